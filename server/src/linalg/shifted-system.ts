@@ -1,0 +1,22 @@
+/** All that a method sees of M. Storage, symmetry and structure are decided beneath it. No call allocates when n is small. */
+export interface ShiftedSystem {
+  readonly n: number;
+
+  /** out ← Mx */
+  multiply(x: Float64Array, out: Float64Array): void;
+
+  /**
+   * Factors M + diag(d), and returns false when that is singular to working precision. Where dᵢ is Infinity, row and
+   * column i are left out and `solve` gives 0 there, so the same call factors a principal submatrix.
+   */
+  factor(d: Float64Array): boolean;
+
+  /** out ← (M + diag(d))⁻¹b, for the last d that was factored. `out` may be `b`. */
+  solve(b: Float64Array, out: Float64Array): void;
+
+  /** Gives back the WebAssembly memory. The system cannot be used afterwards. */
+  release(): void;
+}
+
+/** Thrown before any work starts, when a factorisation would not fit. The message gives the estimate. */
+export class TooLargeError extends Error {}

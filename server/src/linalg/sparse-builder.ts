@@ -1,0 +1,66 @@
+import { transpose, type SparseMatrix } from './matrix';
+
+/** Collects entries in any order. Repeated ones add up, and zeros are left out. */
+export class SparseBuilder {
+  private rowOf = new Int32Array(16);
+  private colOf = new Int32Array(16);
+  private entries = new Float64Array(16);
+  private count = 0;
+
+  add(row: number, col: number, value: number): void {
+    if (value === 0) return;
+    if (this.count === this.entries.length) this.grow();
+    this.rowOf[this.count] = row;
+    this.colOf[this.count] = col;
+    this.entries[this.count++] = value;
+  }
+
+  build(rows: number, cols: number): SparseMatrix {
+    // Two counting sorts, by column and then by row, leave repeated entries side by side.
+    const { rowStart, columnIndex, values } = transpose(this.byColumn(rows, cols));
+    let kept = 0;
+    for (let i = 0, k = 0; i < rows; i++) {
+      const end = rowStart[i + 1];
+      while (k < end) {
+        const col = columnIndex[k];
+        let sum = 0;
+        while (k < end && columnIndex[k] === col) sum += values[k++];
+        if (sum === 0) continue;
+        columnIndex[kept] = col;
+        values[kept++] = sum;
+      }
+      rowStart[i + 1] = kept;
+    }
+    return {
+      kind: 'sparse',
+      rows,
+      cols,
+      rowStart,
+      columnIndex: columnIndex.subarray(0, kept),
+      values: values.subarray(0, kept),
+    };
+  }
+
+  private byColumn(rows: number, cols: number): SparseMatrix {
+    const { count, rowOf, colOf, entries } = this;
+    const rowStart = new Int32Array(cols + 1);
+    const columnIndex = new Int32Array(count);
+    const values = new Float64Array(count);
+    for (let k = 0; k < count; k++) rowStart[colOf[k] + 1]++;
+    for (let j = 0; j < cols; j++) rowStart[j + 1] += rowStart[j];
+    const next = rowStart.slice(0, cols);
+    for (let k = 0; k < count; k++) {
+      const place = next[colOf[k]]++;
+      columnIndex[place] = rowOf[k];
+      values[place] = entries[k];
+    }
+    return { kind: 'sparse', rows: cols, cols: rows, rowStart, columnIndex, values };
+  }
+
+  private grow(): void {
+    const { rowOf, colOf, entries } = this;
+    (this.rowOf = new Int32Array(2 * this.count)).set(rowOf);
+    (this.colOf = new Int32Array(2 * this.count)).set(colOf);
+    (this.entries = new Float64Array(2 * this.count)).set(entries);
+  }
+}
