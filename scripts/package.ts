@@ -1,0 +1,8 @@
+import { buildAll } from './bundle';
+import { packageVsix } from './package-vsix';
+import { runScript } from './script';
+
+runScript(async () => {
+  await buildAll();
+  await packageVsix();
+});

@@ -1,0 +1,19 @@
+import { readText } from './read-text-job';
+
+/** What a worker can do. A job is a synchronous function of its input and of `emit`; both carry plain data only. */
+export const JOBS = {
+  readText,
+};
+
+export type JobName = keyof typeof JOBS;
+export type JobInput<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];
+export type JobOutput<Name extends JobName> = ReturnType<(typeof JOBS)[Name]>;
+export type JobEvent<Name extends JobName> =
+  Parameters<(typeof JOBS)[Name]> extends [unknown, (event: infer Event) => void] ? Event : never;
+
+export interface WorkerRequest {
+  name: JobName;
+  input: unknown;
+}
+
+export type WorkerReply = { event: unknown } | { output: unknown };
