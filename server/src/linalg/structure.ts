@@ -1,0 +1,60 @@
+import { denseMatrix, entry, type Matrix, type SparseMatrix } from './matrix';
+import { SparseBuilder } from './sparse-builder';
+
+/** Exactly equal to its transpose. */
+export function isSymmetric(M: Matrix): boolean {
+  const { rows: n, values } = M;
+  if (n !== M.cols) return false;
+  for (let i = 0; i < n; i++) {
+    if (M.kind === 'dense') {
+      for (let j = 0; j < i; j++) if (values[i * n + j] !== values[j * n + i]) return false;
+    } else {
+      for (let k = M.rowStart[i]; k < M.rowStart[i + 1]; k++) {
+        if (values[k] !== entry(M, M.columnIndex[k], i)) return false;
+      }
+    }
+  }
+  return true;
+}
+
+/** The rows and columns `indices`, in that order, stored as M is. No index may repeat. */
+export function principalSubmatrix(M: Matrix, indices: ArrayLike<number>): Matrix {
+  if (M.kind === 'sparse') return sparseSubmatrix(M, indices);
+  const size = indices.length;
+  const values = new Float64Array(size * size);
+  for (let i = 0; i < size; i++) {
+    const row = indices[i] * M.cols;
+    for (let j = 0; j < size; j++) values[i * size + j] = M.values[row + indices[j]];
+  }
+  return denseMatrix(size, size, values);
+}
+
+/** diag(rowScale) · M · diag(colScale). A symmetric M stays exactly symmetric when the two scales are equal. */
+export function scaled(M: Matrix, rowScale: Float64Array, colScale: Float64Array): Matrix {
+  const { rows, cols, values: from } = M;
+  const values = new Float64Array(from.length);
+  for (let i = 0; i < rows; i++) {
+    const scale = rowScale[i];
+    if (M.kind === 'dense') {
+      for (let j = 0, k = i * cols; j < cols; j++, k++) values[k] = from[k] * (scale * colScale[j]);
+    } else {
+      const { rowStart, columnIndex } = M;
+      for (let k = rowStart[i]; k < rowStart[i + 1]; k++) values[k] = from[k] * (scale * colScale[columnIndex[k]]);
+    }
+  }
+  return { ...M, values };
+}
+
+function sparseSubmatrix(M: SparseMatrix, indices: ArrayLike<number>): SparseMatrix {
+  const size = indices.length;
+  const place = new Int32Array(M.cols).fill(-1);
+  for (let i = 0; i < size; i++) place[indices[i]] = i;
+  const builder = new SparseBuilder();
+  for (let i = 0; i < size; i++) {
+    for (let k = M.rowStart[indices[i]]; k < M.rowStart[indices[i] + 1]; k++) {
+      const j = place[M.columnIndex[k]];
+      if (j >= 0) builder.add(i, j, M.values[k]);
+    }
+  }
+  return builder.build(size, size);
+}
