@@ -1,0 +1,237 @@
+import type { Span } from './finding';
+
+export interface SyntaxTree {
+  readonly kind: 'file';
+  readonly span: Span;
+  readonly statements: readonly Statement[];
+}
+
+export type SyntaxNode = SyntaxTree | Statement | Setting | Expression | Argument | Row;
+
+export type Statement = Definition | Assumption | SolveBlock | InvalidStatement;
+
+/** `name = value`. A `broken` statement has a syntax error: it holds what could be read, and is not evaluated. */
+export interface Definition {
+  readonly kind: 'definition';
+  readonly span: Span;
+  readonly name: Name;
+  readonly value: Expression;
+  readonly broken: boolean;
+}
+
+/** `assume claim` */
+export interface Assumption {
+  readonly kind: 'assume';
+  readonly span: Span;
+  readonly claim: Expression;
+  readonly broken: boolean;
+}
+
+export interface SolveBlock {
+  readonly kind: 'solve';
+  readonly span: Span;
+  readonly keyword: Span;
+  /** Between the braces; to the end of the block where one is missing. */
+  readonly body: Span;
+  readonly settings: readonly (Setting | InvalidStatement)[];
+}
+
+/** `name = value` inside the solve block. */
+export interface Setting extends Omit<Definition, 'kind'> {
+  readonly kind: 'setting';
+}
+
+/** Text that starts no statement. A lone name is a broken definition or setting instead. */
+export interface InvalidStatement {
+  readonly kind: 'invalid';
+  readonly span: Span;
+}
+
+export type Expression =
+  | NumberLiteral
+  | StringLiteral
+  | MatrixLiteral
+  | Name
+  | Group
+  | Unary
+  | Transpose
+  | Binary
+  | Conditional
+  | Call
+  | Lambda
+  | Missing;
+
+/** As a whole entry of a matrix literal, it includes a sign that touches it. */
+export interface NumberLiteral {
+  readonly kind: 'number';
+  readonly span: Span;
+  readonly value: number;
+}
+
+export interface StringLiteral {
+  readonly kind: 'string';
+  /** With the quotes. */
+  readonly span: Span;
+  readonly value: string;
+}
+
+/** Empty rows are left out. Without its `]`, it reaches to where the next statement starts; so do calls and groups. */
+export interface MatrixLiteral {
+  readonly kind: 'matrix';
+  readonly span: Span;
+  readonly rows: readonly Row[];
+}
+
+export interface Row {
+  readonly kind: 'row';
+  readonly span: Span;
+  readonly entries: readonly Expression[];
+}
+
+export interface Name {
+  readonly kind: 'name';
+  readonly span: Span;
+  /** In the letter case that was written, with Greek letters spelt out: `θ` is "theta". */
+  readonly name: string;
+}
+
+/** `(inner)` */
+export interface Group {
+  readonly kind: 'group';
+  readonly span: Span;
+  readonly inner: Expression;
+}
+
+export interface Unary {
+  readonly kind: 'unary';
+  readonly span: Span;
+  readonly operator: '+' | '-' | 'not';
+  readonly operand: Expression;
+}
+
+export interface Transpose {
+  readonly kind: 'transpose';
+  readonly span: Span;
+  readonly operand: Expression;
+}
+
+// prettier-ignore
+export type InfixOperator =
+  | '+' | '-' | '*' | '/' | '\\' | '^' | '.*' | './' | '.^'
+  | '<' | '<=' | '>' | '>=' | '==' | '!=' | 'and' | 'or';
+
+export interface Binary {
+  readonly kind: 'binary';
+  readonly span: Span;
+  readonly operator: InfixOperator;
+  readonly operatorSpan: Span;
+  readonly left: Expression;
+  readonly right: Expression;
+}
+
+export interface Conditional {
+  readonly kind: 'if';
+  readonly span: Span;
+  readonly condition: Expression;
+  readonly then: Expression;
+  readonly otherwise: Expression;
+}
+
+/** `callee(arguments)`: a built-in, `each`, a kernel, a step rule, a hint, or an entry of a matrix. */
+export interface Call {
+  readonly kind: 'call';
+  readonly span: Span;
+  readonly callee: Name;
+  /** Between the parentheses. */
+  readonly inside: Span;
+  readonly arguments: readonly Argument[];
+}
+
+/** `value` or `name = value` */
+export interface Argument {
+  readonly kind: 'argument';
+  readonly span: Span;
+  readonly name?: Name;
+  readonly value: Expression;
+}
+
+/** `t => body` or `(i, j) => body` */
+export interface Lambda {
+  readonly kind: 'lambda';
+  readonly span: Span;
+  readonly parameters: readonly Name[];
+  readonly body: Expression;
+}
+
+/** Stands where a value should be, in a broken statement. Its span is the gap between its neighbours. */
+export interface Missing {
+  readonly kind: 'missing';
+  readonly span: Span;
+}
+
+/** In the order of the text. */
+export function childrenOf(node: SyntaxNode): readonly SyntaxNode[] {
+  switch (node.kind) {
+    case 'number':
+    case 'string':
+    case 'name':
+    case 'missing':
+    case 'invalid':
+      return NO_CHILDREN;
+    case 'file':
+      return node.statements;
+    case 'definition':
+    case 'setting':
+      return [node.name, node.value];
+    case 'assume':
+      return [node.claim];
+    case 'solve':
+      return node.settings;
+    case 'matrix':
+      return node.rows;
+    case 'row':
+      return node.entries;
+    case 'group':
+      return [node.inner];
+    case 'unary':
+    case 'transpose':
+      return [node.operand];
+    case 'binary':
+      return [node.left, node.right];
+    case 'if':
+      return [node.condition, node.then, node.otherwise];
+    case 'call':
+      return [node.callee, ...node.arguments];
+    case 'argument':
+      return node.name ? [node.name, node.value] : [node.value];
+    case 'lambda':
+      return [...node.parameters, node.body];
+  }
+}
+
+const NO_CHILDREN: readonly SyntaxNode[] = [];
+
+/** Visits a node, then its children unless `visit` returns false. The parser keeps trees shallow enough to recurse. */
+export function walk(node: SyntaxNode, visit: (node: SyntaxNode) => unknown): void {
+  if (visit(node) === false) return;
+  for (const child of childrenOf(node)) walk(child, visit);
+}
+
+/** The nodes around an offset, from `root` inwards. A node's end counts as inside, unless a sibling starts there. */
+export function pathTo(root: SyntaxNode, offset: number): SyntaxNode[] {
+  const path: SyntaxNode[] = [];
+  for (let node: SyntaxNode | undefined = root; node;) {
+    path.push(node);
+    node = childrenOf(node).findLast(({ span }) => span.start <= offset && offset <= span.end);
+  }
+  return path;
+}
+
+/** `each` cannot be hidden by a definition, so the tree alone tells. */
+export function isEach(node: SyntaxNode): boolean {
+  return node.kind === 'call' && node.callee.name.toLowerCase() === 'each';
+}
+
+export function spanning(first: Span, last: Span): Span {
+  return { start: first.start, end: last.end };
+}
