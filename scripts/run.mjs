@@ -16,7 +16,5 @@ if (!existsSync(new URL('node_modules/tsx', root))) {
   if (install.status !== 0) process.exit(install.status ?? 1);
 }
 
-const { createRequire } = await import('node:module');
-const require = createRequire(import.meta.url);
-require('tsx/cjs');
-require(`./${name}.ts`);
+await import('tsx');
+await import(`./${name}.ts`);
