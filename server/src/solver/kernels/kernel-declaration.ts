@@ -1,0 +1,59 @@
+import type { Declaration, ParameterDeclaration } from '../declaration';
+
+export interface KernelDeclaration extends Declaration {
+  /** ψ(t), as it is printed. */
+  readonly formula: string;
+  /** The order of the large-update iteration bound, as it is printed. */
+  readonly bound?: string;
+  /** The paper that it is taken from, by author and year. */
+  readonly source?: string;
+  /** Set when ψ is no barrier. */
+  readonly finiteAtZero?: true;
+  functions(values: KernelArguments): KernelFunctions;
+  /** What a paper worked out for this kernel at handicap κ, or nothing when it does not cover the case. */
+  theory?(values: KernelArguments, kappa: number): KernelTheory | undefined;
+  /** The only arguments for which this kernel could equal ψ. They let a typed kernel inherit its theory. */
+  argumentsMatching?(kernel: KernelFunctions): KernelArguments;
+}
+
+export type KernelArguments = Readonly<Record<string, number>>;
+
+/** ψ and its derivatives for t > 0. A value too large for a double is ±Infinity. */
+export interface KernelFunctions {
+  readonly psi: (t: number) => number;
+  readonly first: (t: number) => number;
+  readonly second: (t: number) => number;
+  readonly third: (t: number) => number;
+}
+
+export interface KernelTheory {
+  /** 1/α for the theoretical step, from δ and Ψ. */
+  readonly inverseStep: (delta: number, barrier: number) => number;
+  /** The most inner iterations that one outer iteration takes under that step, for τ ≥ 1. */
+  readonly innerPerOuter?: (n: number, theta: number, tau: number) => number;
+}
+
+export function atLeast(name: string, least: number, fallback: number): ParameterDeclaration {
+  return {
+    name,
+    range: `${name} ≥ ${least}`,
+    accepts: (value) => value >= least && value < Infinity,
+    defaultText: String(fallback),
+    defaultFor: () => fallback,
+  };
+}
+
+export function zeroToOne(name: string, fallback: number, symbol: string = name): ParameterDeclaration {
+  return {
+    name,
+    range: `0 ≤ ${symbol} ≤ 1`,
+    accepts: (value) => value >= 0 && value <= 1,
+    defaultText: String(fallback),
+    defaultFor: () => fallback,
+  };
+}
+
+/** The growth term that most kernels share. */
+export function quadratic(t: number): number {
+  return (t * t - 1) / 2;
+}
