@@ -16,3 +16,23 @@ export interface FilePlace {
 
 /** `notes` tell what was skipped or assumed. `message` names the cause and what to do, without the place. */
 export type ReadResult = { content: FileContent; notes: string[] } | { error: { message: string; place?: FilePlace } };
+
+/** One file format. Dispatch, completion and the docs' table all read this. */
+export interface Format {
+  readonly name: string;
+  /** Lower case, with the dot. */
+  readonly extensions: readonly string[];
+  readonly holds: 'matrix' | 'problem' | 'either';
+  /** Whether `load`'s second argument picks one of several named matrices. */
+  readonly hasVariables?: true;
+  readonly help: string;
+  /** Throws a Refusal for a file that it cannot read. */
+  read(source: Source): FileContent;
+}
+
+export interface Source {
+  readonly bytes: Uint8Array;
+  readonly variable?: string;
+  /** The reader adds to these. */
+  readonly notes: string[];
+}

@@ -1,0 +1,4 @@
+/** Whether some real number lies within these bounds. */
+export function hasRoom(lower: number, upper: number): boolean {
+  return lower <= upper && lower < Infinity && upper > -Infinity;
+}

@@ -1,0 +1,41 @@
+import type { Program } from '../../solver/problem';
+import { Entries } from './entries';
+
+/** What an MPS file has said so far, in the file's own terms. */
+export class Model {
+  readonly rows = new Map<string, Row>();
+  readonly columns = new Map<string, Column>();
+  /** The rows of type E, L and G. */
+  readonly constraints: Row[] = [];
+  readonly coefficients = new Entries();
+  readonly quadratic = new Entries();
+  /** Set by the section that gives Q. */
+  quadraticForm?: 'triangle' | 'whole';
+  sense?: Program['sense'];
+  objectiveName?: { readonly name: string; readonly line: number };
+  objective?: Row;
+  lastColumn?: Column;
+  /** For each of RHS, RANGES and BOUNDS: the set that is read, the one in hand, and the others met. */
+  readonly sets = new Map<string, { readonly first: string; current: string; readonly skipped: Set<string> }>();
+}
+
+export interface Row {
+  readonly name: string;
+  readonly type: string;
+  /** Among the constraints. */
+  readonly index: number;
+  rightHandSide?: number;
+  range?: number;
+  /** The last line that shaped its bounds. */
+  line: number;
+}
+
+export interface Column {
+  readonly name: string;
+  readonly index: number;
+  cost?: number;
+  lower?: number;
+  upper?: number;
+  /** The last line that shaped its bounds. */
+  line: number;
+}
