@@ -20,6 +20,14 @@ export class DiskReader implements FileReader {
   ) {}
 
   read(path: string): FileRead {
+    const place = this.locate(path);
+    if ('error' in place) return place;
+    this.requested.add(place.absolute);
+    return readRegularFile(place.absolute);
+  }
+
+  /** Where a path as the user wrote it leads, if it may be read. */
+  locate(path: string): { absolute: string } | { error: string } {
     if (this.folder === null && !isAbsolute(path)) {
       return { error: 'this document has no folder to look in; save it first, or give a full path' };
     }
@@ -28,8 +36,7 @@ export class DiskReader implements FileReader {
     if (!isAllowed(absolute, this.confinement)) {
       return { error: 'it is outside the workspace, which is not trusted; move it inside, or trust the workspace' };
     }
-    this.requested.add(absolute);
-    return readRegularFile(absolute);
+    return { absolute };
   }
 }
 
