@@ -1,6 +1,7 @@
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { InitializeParams, WorkspaceFoldersChangeEvent } from 'vscode-languageserver';
+import type { Confinement } from '../jobs/disk-reader';
 import type { InitializationOptions } from '../protocol';
 
 /** The editor's folders and its trust in them, which together decide what `load` may read. */
@@ -24,9 +25,8 @@ export class Workspace {
     return path === undefined ? (this.folders[0] ?? null) : dirname(path);
   }
 
-  /** The folders that `load` must stay inside; undefined in a trusted workspace. */
-  get confinedTo(): string[] | undefined {
-    return this.trusted ? undefined : this.folders;
+  get confinement(): Confinement {
+    return this.trusted ? null : this.folders;
   }
 }
 
