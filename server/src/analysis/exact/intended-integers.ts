@@ -1,0 +1,62 @@
+import { powerOfTwoNear, UNIT_ROUNDOFF } from '../rounding';
+import { greatestCommonDivisor } from './dyadic';
+
+/** A ratio counts as the fraction p/q only while pq is so small that chance agreement to a few roundings is rare. */
+const SIMPLEST = 1e12;
+/** Two entries, each rounded when typed and again when scaled, and their quotient. */
+const RATIO_TOLERANCE = 6 * UNIT_ROUNDOFF;
+
+/**
+ * Whole numbers in the proportions that the values were rounded from, if those are simple: 0.1, 0.3 and 0.9 give 1, 3
+ * and 9, and so does any positive multiple of them. Exact tests run on these, so a zero minor survives rounding.
+ */
+export function intendedIntegers(values: ArrayLike<number>): bigint[] | undefined {
+  const sizes = new Set<number>();
+  let reference = Infinity;
+  for (let k = 0; k < values.length; k++) {
+    if (values[k] === 0) continue;
+    sizes.add(Math.abs(values[k]));
+    reference = Math.min(reference, Math.abs(values[k]));
+  }
+
+  const fractions = new Map<number, Fraction>();
+  let common = 1n;
+  for (const size of sizes) {
+    const fraction = simpleFraction(size / reference, RATIO_TOLERANCE, SIMPLEST);
+    if (!fraction || differsOnPurpose(size, reference, fraction)) return undefined;
+    fractions.set(size, fraction);
+    const denominator = BigInt(fraction.denominator);
+    common *= denominator / greatestCommonDivisor(common, denominator);
+  }
+
+  const integers = new Map<number, bigint>();
+  for (const [size, { numerator, denominator }] of fractions) {
+    const integer = (BigInt(numerator) * common) / BigInt(denominator);
+    integers.set(size, integer).set(-size, -integer);
+  }
+  return Array.from(values, (value) => integers.get(value) ?? 0n);
+}
+
+export interface Fraction {
+  readonly numerator: number;
+  readonly denominator: number;
+}
+
+/** The first convergent p/q of a positive value that is within the relative tolerance, unless pq passes the limit. */
+export function simpleFraction(value: number, tolerance: number, limit: number): Fraction | undefined {
+  let [numerator, denominator, lastNumerator, lastDenominator] = [1, 0, 0, 1];
+  for (let rest = value; ;) {
+    const whole = Math.floor(rest);
+    [numerator, lastNumerator] = [whole * numerator + lastNumerator, numerator];
+    [denominator, lastDenominator] = [whole * denominator + lastDenominator, denominator];
+    if (!(numerator * denominator <= limit)) return undefined;
+    if (Math.abs(numerator / denominator - value) <= tolerance * value) return { numerator, denominator };
+    rest = 1 / (rest - whole);
+  }
+}
+
+/** 1 + 2⁻⁵² beside 1 is no rounded 1: a number that a double holds exactly would have been stored exactly. */
+function differsOnPurpose(size: number, reference: number, { numerator, denominator }: Fraction): boolean {
+  const unit = reference / denominator;
+  return unit === powerOfTwoNear(unit) && size !== unit * numerator;
+}
