@@ -178,6 +178,8 @@ export type SolveEvent =
   | { kind: 'note'; run: number; text: string }
   | { kind: 'finished'; run: number; result: RunResult };
 
+export type RunEvent = Exclude<SolveEvent, { kind: 'planned' }>;
+
 /** M's entries on a grid of at most 128 × 128 cells, row by row: the entry of largest size in each cell. */
 export interface MatrixPattern {
   rows: number;
