@@ -1,4 +1,5 @@
 import { constants, gunzipSync, inflateSync } from 'node:zlib';
+import { viewOf } from './binary';
 import { FILE_LIMITS, tooManyBytes } from './limits';
 import { Refusal } from './refusal';
 
@@ -23,10 +24,6 @@ export function inflate(bytes: Uint8Array, length: number): Uint8Array {
 /** What the start of a zlib stream unpacks to: enough to read a header. */
 export function inflateStart(bytes: Uint8Array): Uint8Array {
   return unpack(() => inflateSync(bytes.subarray(0, 1024), { finishFlush: constants.Z_SYNC_FLUSH }));
-}
-
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 /** Deflate cannot shrink anything by more. */

@@ -2,12 +2,27 @@ import { gunzip, isGzip } from './compression';
 import type { FileContent, Format, ReadResult, Source } from './format';
 import { JSON_FORMAT } from './json';
 import { FILE_LIMITS, tooManyBytes } from './limits';
+import { MAT } from './mat/mat';
+import { MATRIX_MARKET } from './matrix-market';
 import { MPS, QPS } from './mps/mps';
+import { NPY } from './npy';
 import { attempt, Refusal } from './refusal';
 import { SICONOS } from './siconos';
+import { CSV, PLAIN_TEXT, TSV } from './table/table';
 import { quote } from './wording';
 
-export const FORMATS: readonly Format[] = [JSON_FORMAT, SICONOS, MPS, QPS];
+export const FORMATS: readonly Format[] = [
+  MATRIX_MARKET,
+  CSV,
+  TSV,
+  PLAIN_TEXT,
+  NPY,
+  MAT,
+  JSON_FORMAT,
+  SICONOS,
+  MPS,
+  QPS,
+];
 
 /** Reads a file in the format that its name's extension gives. `variable` picks one of several named matrices. */
 export function readFile(name: string, bytes: Uint8Array, variable?: string): ReadResult {

@@ -3,7 +3,9 @@ import { SparseBuilder } from '../linalg/sparse-builder';
 import type { Lcp } from '../solver/problem';
 import type { Format } from './format';
 import { checkSize } from './limits';
+import { attempt, Refusal } from './refusal';
 import { placeAt, Scanner } from './scanner';
+import { readTable } from './table/table';
 import { plainText } from './text';
 
 export const SICONOS: Format = {
@@ -13,9 +15,16 @@ export const SICONOS: Format = {
   help: 'An LCP as Siconos writes it, dense or in blocks. Any other `.dat` file is read as a plain table.',
   read({ bytes, notes }) {
     const text = plainText({ bytes, notes });
-    return { kind: 'problem', problem: readLcp(new Scanner(text), notes) };
+    const problem = attempt(() => readLcp(new Scanner(text), notes));
+    if (!(problem instanceof Refusal)) return { kind: 'problem', problem };
+    const matrix = attempt(() => readTable(text, notes));
+    if (!(matrix instanceof Refusal)) return { kind: 'matrix', matrix };
+    throw HEADER.test(text) ? problem : matrix;
   },
 };
+
+/** Size, storage, rows and columns: each on its own line, or anyhow if they agree. */
+const HEADER = /^\s*(\d+ *\n\s*\d *\n\s*\d+ *\n\s*\d+ *\n\s*\d+\s|(\d+)\s+[012]\s+\2\s+\2\s)/;
 
 function readLcp(scanner: Scanner, notes: string[]): Lcp {
   const n = scanner.integer('the size of the problem', 1);

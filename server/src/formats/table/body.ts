@@ -1,0 +1,173 @@
+import { isMissingValue } from '../number';
+import { counted, quote } from '../wording';
+import { isNumber } from './cell-numbers';
+import { BLANKS } from './separator';
+import type { Sheet } from './sheet';
+
+/** The numbers are the rows from `top` on, and the columns from `left` up to but not including `right`. */
+export interface Body {
+  top: number;
+  left: number;
+  right: number;
+}
+
+/**
+ * Finds the numbers among titles, headings and row labels. A row that might be data is never dropped: it stays, and
+ * reading it then names the cell that is not a number.
+ */
+export function findBody(sheet: Sheet, notes: string[]): Body {
+  const top = countHeadings(sheet);
+  if (top > 0) {
+    const what = top === 1 ? 'a heading' : `${counted(top, 'line')} of headings`;
+    notes.push(`Skipped ${what}, from line ${sheet.place(0, 0).line}: ${quote(sheet.rowText(0).trim())}.`);
+  }
+  const body = { top, ...filledColumns(sheet, top) };
+  if (body.left > 0) notes.push(`Skipped ${counted(body.left, 'empty column')} on the left.`);
+
+  const hasNumberedHeader = isNumberedHeader(sheet, body, notes);
+  if (hasNumberedHeader) {
+    notes.push(`Skipped the column numbers on line ${sheet.place(body.top, 0).line}.`);
+    body.top++;
+    body.right = filledColumns(sheet, body.top).right;
+  }
+  if (body.right - body.left > 1 && isLabelColumn(sheet, body, notes)) {
+    notes.push(
+      `Skipped the first column, which labels the rows: ${quote(sheet.cells(body.top)[body.left])} and so on.`,
+    );
+    body.left++;
+  }
+  return body;
+}
+
+function countHeadings(sheet: Sheet): number {
+  const lastRow = sheet.cells(sheet.rowCount - 1);
+  const width = Math.max(1, lastRow.filter(isNumberOrTypo).length);
+  for (let row = 0; row < sheet.rowCount; row++) {
+    const filled = sheet.cells(row).filter((cell) => cell !== '');
+    const numbers = filled.filter(isNumberOrTypo).length;
+    // A title may hold a number ("Example 3"), but it is mostly words and does not fill a row.
+    const isTitle =
+      numbers < width &&
+      2 * numbers <= filled.length &&
+      (filled.length !== width || 2 * numbers < width) &&
+      filled.some((cell) => /\p{L}{3}|=/u.test(cell)) &&
+      !isNumber(filled[0]) &&
+      !(filled.length === 2 && sheet.separator !== BLANKS && !isNumberOrTypo(lastRow[0]) && row > 0);
+    const isBanner = filled.length === 1 && width > 1 && !isNumber(filled[0]) && !/\d[\s,;]+-?\d/.test(filled[0]);
+    if (filled.length === 0 || !(numbers === 0 || isTitle || isBanner)) return row;
+  }
+  throw sheet.refusal('The file holds no rows of numbers.', 0, 0);
+}
+
+/** What stands where a number was meant: 1.5, but also 1.5x, l0, [1, $3 and NaN. */
+function isNumberOrTypo(cell: string): boolean {
+  if (isNumber(cell) || (isMissingValue(cell) && !/^--/.test(cell))) return true;
+  return /^[^\p{L}\d]*(\d|[lIO][.\d]*\d)|^[-+][.lIOo]+$/u.test(cell) && !/\p{L}{3}/u.test(cell);
+}
+
+/** Columns that are empty all the way down, at either side, are not part of the table. */
+function filledColumns(sheet: Sheet, top: number): { left: number; right: number } {
+  const first = sheet.cells(top);
+  let left = Math.max(
+    0,
+    first.findIndex((cell) => cell !== ''),
+  );
+  let right = first.findLastIndex((cell) => cell !== '') + 1;
+  for (let row = top + 1; row < sheet.rowCount && (left > 0 || right < first.length); row++) {
+    const cells = sheet.cells(row);
+    left = Math.min(
+      left,
+      Math.max(
+        0,
+        cells.findIndex((cell) => cell !== ''),
+      ),
+    );
+    right = Math.max(right, Math.min(first.length, cells.findLastIndex((cell) => cell !== '') + 1));
+  }
+  // So is a column with a heading, even if it is empty.
+  const heading = top > 0 ? sheet.cells(top - 1) : [];
+  if (heading.length === first.length && heading.slice(left + 1).every((cell) => cell !== '')) right = first.length;
+  return { left, right: Math.max(right, left + 1) };
+}
+
+/** pandas names the columns 0, 1, 2, … when nobody else has. */
+function isNumberedHeader(sheet: Sheet, body: Body, notes: string[]): boolean {
+  const { top, left, right } = body;
+  const rows = sheet.rowCount - top - 1;
+  if (rows === 0) return false;
+  const cells = sheet.cells(top).slice(left, right);
+  const [corner, ...names] = cells;
+  const below = { ...body, top: top + 1 };
+  const areNumbered = names.length > 0 && (counts(names, 0) || (names.length > 1 && counts(names, 1)));
+  if (areNumbered && corner === '') return isNumberedColumn(sheet, below) || isTextColumn(sheet, below);
+  if (areNumbered && !isNumberOrTypo(corner) && names.length > 1) {
+    return isNumberedColumn(sheet, below)
+      ? INDEX_NAME.test(corner)
+      : rows === names.length && isTextColumn(sheet, below);
+  }
+  if (!counts(cells, 0) || top > 0) return false;
+  const isPrintedFrame = sheet.separator === BLANKS && sheet.cells(top + 1).length === cells.length + 1;
+  if (isPrintedFrame) return isNumberedColumn(sheet, below);
+  if (isWrittenAsFloats(sheet, below)) return true;
+  if (cells.length > 2 && rows === cells.length) return true;
+  const doubt = `${quote(sheet.rowText(top))} may be data or column numbers`;
+  if (cells.length === 2 && rows === 2) {
+    throw sheet.refusal(`${doubt}. Delete the row if it is a header, or write its 0 as 0.0 if it is data.`, top, left);
+  }
+  if (rows + 1 !== cells.length && rows > 1 && !(cells.length === 1 && rows < 2))
+    notes.push(`${doubt}. It was read as data.`);
+  return false;
+}
+
+const INDEX_NAME = /^(unnamed: 0|index|idx|id|i|row|rows|row\.names|no\.?|nr\.?|#)$/i;
+
+function isLabelColumn(sheet: Sheet, body: Body, notes: string[]): boolean {
+  const { top, left, right } = body;
+  const rows = sheet.rowCount - top;
+  if ((rows > 1 || top > 0) && isTextColumn(sheet, body)) return true;
+  const heading = top > 0 ? sheet.cells(top - 1).slice(left) : [];
+  const named = heading.findLastIndex((cell) => cell !== '') + 1;
+  const isNumbered = isNumberedColumn(sheet, body);
+  if (named === right - left && heading[0] === '' && heading.slice(1, named).every((cell) => cell !== '')) return true;
+  if (!isNumbered) return false;
+  if (named === right - left && INDEX_NAME.test(heading[0])) return true;
+  // R and a printed pandas frame leave out the corner.
+  const isQuoted = /^\s*"\d+"[^"]*$/.test(sheet.rowText(top));
+  if (named === right - left - 1 && (isQuoted || heading.slice(0, named).every((cell) => /^[A-Z]?\d+$/i.test(cell))))
+    return true;
+  if (rows > 2 && right - left === rows + 1) {
+    notes.push(
+      'The first column counts the rows, and was read as data. If it is an index, give it the heading "index".',
+    );
+  }
+  return false;
+}
+
+function isTextColumn(sheet: Sheet, { top, left }: Body): boolean {
+  for (let row = top; row < sheet.rowCount; row++) {
+    const cell = sheet.cells(row)[left] ?? '';
+    if (cell === '' || isNumberOrTypo(cell)) return false;
+  }
+  return true;
+}
+
+function isNumberedColumn(sheet: Sheet, { top, left }: Body): boolean {
+  const first = sheet.cells(top)[left] === '0' ? 0 : 1;
+  for (let row = top; row < sheet.rowCount; row++) if (sheet.cells(row)[left] !== `${first + row - top}`) return false;
+  return true;
+}
+
+/** A program that writes 4 as 4.0 would not have written a row of data as 0, 1, 2. */
+function isWrittenAsFloats(sheet: Sheet, { top, left, right }: Body): boolean {
+  let hasPaddedWhole = false;
+  for (let row = top; row < sheet.rowCount; row++) {
+    const cells = sheet.cells(row).slice(left, right);
+    if (!cells.every((cell) => /[.,e]|inf/i.test(cell))) return false;
+    hasPaddedWhole ||= cells.some((cell) => /[.,]0+$/.test(cell));
+  }
+  return hasPaddedWhole;
+}
+
+function counts(cells: string[], from: number): boolean {
+  return cells.every((cell, k) => cell === `${from + k}`);
+}

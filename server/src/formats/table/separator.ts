@@ -1,0 +1,57 @@
+/** Stands for any run of spaces and tabs. */
+export const BLANKS = ' ';
+/** No row holds this, so each row is one cell. */
+const NONE = '\0';
+
+/** What stands between the cells of these rows. The first is the table's last row. */
+export function findSeparator(rows: string[], likely?: string): string {
+  // Quoted cells say nothing about it, nor do headings, nor the semicolon that ends a MATLAB row.
+  const bare = rows.map((row) => row.slice(0, 10_000).replace(/"[^"]*"/g, '0'));
+  const numeric = bare.filter(
+    (row) => !/[^-+\d.,;|\s']/.test(row.replace(/(?<=[\d.])[ed](?=[-+]?\d)|inf(inity)?|nan/gi, '')),
+  );
+  const sample = numeric.length > 0 ? numeric : [bare.find((row) => /\d[\s,;]*$/.test(row)) ?? bare[0]];
+  const has = (pattern: RegExp): boolean => sample.some((row) => pattern.test(row.trim()));
+  const endsRows = has(/[\d.][ \t]+[-+.\d]|, |,[-+]|,\d+,|\.\d+,/) && !has(/;./);
+  if (has(/;/) && !endsRows) return ';';
+  if (has(/\|/)) return '|';
+  if (has(/,\s|\s,/)) return ',';
+  if (sample.some((row) => row.includes('\t'))) {
+    const widths = new Set(sample.map((row) => row.trimEnd().split('\t').length));
+    const isAligned = has(/[\d.] +[-+.\d]/) || (widths.size > 1 && likely !== '\t');
+    return isAligned ? BLANKS : '\t';
+  }
+  const hasBlanks = has(/[\d.] +[-+.\di]|inf +\S/i) || (numeric.length === 0 && !has(/,/) && has(/\S +[-+.\d]/));
+  if (hasBlanks && (numeric.length > 0 || !has(/,/))) return BLANKS;
+  const isOneColumn = likely === '\t' && !has(/,.*,|,[-+]|\./);
+  return has(/,/) && !isOneColumn ? ',' : NONE;
+}
+
+export function splitCells(row: string, separator: string): string[] {
+  const text = separator === ';' ? row : withoutRowEnd(row);
+  if (separator === BLANKS) return (text.match(/"[^"]*"(?!\S)|\S+/g) ?? []).map(cleanCell);
+  if (separator === NONE || !text.includes('"')) return text.split(separator).map(cleanCell);
+  const { data, errors } = papaParse().parse<string[]>(text, { delimiter: separator, newline: '\r' });
+  return (errors.length > 0 ? text.split(separator) : data[0]).map(cleanCell);
+}
+
+function withoutRowEnd(row: string): string {
+  const trimmed = row.trimEnd();
+  return trimmed.endsWith(';') ? trimmed.slice(0, -1) : row;
+}
+
+/** Besides plain quotes, spreadsheets write ="1.5" and '1.5 to keep a number as text. */
+function cleanCell(cell: string): string {
+  const text = cell.trim();
+  if (text[0] !== '"' && text[0] !== "'" && text[0] !== '=') return text;
+  return (/^=?"([^"]*)"$|^'([^']*)'?$/.exec(text)?.slice(1).join('') ?? text).trim();
+}
+
+type PapaParse = typeof import('papaparse');
+let library: PapaParse | undefined;
+
+/** Loaded on first use: few tables of numbers have quotes, and start-up time counts. */
+function papaParse(): PapaParse {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  return (library ??= require('papaparse') as PapaParse);
+}
