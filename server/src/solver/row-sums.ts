@@ -38,6 +38,15 @@ export class RowSum {
     this.error = (end - start + 2) * UNIT_ROUNDOFF * size;
   }
 
+  /** Whether any product Aᵢⱼxⱼ is nonzero before it is rounded. */
+  hasTerms(i: number, x: Float64Array): boolean {
+    const { A, columns } = this;
+    for (let start = rowBegin(A, i), end = rowBegin(A, i + 1), k = start; k < end; k++) {
+      if (A.values[k] !== 0 && x[columns ? columns[k] : k - start] !== 0) return true;
+    }
+    return false;
+  }
+
   /** As if in twice the precision (Ogita, Rump and Oishi's Dot2). `error` is 0 when nothing was rounded. */
   compensated(i: number, x: Float64Array, offset: number): void {
     const { A, columns } = this;

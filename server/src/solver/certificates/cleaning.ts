@@ -1,0 +1,125 @@
+import { createSystem } from '../../linalg/create-system';
+import { forEachNonzero } from '../../linalg/matrix';
+import { SparseBuilder } from '../../linalg/sparse-builder';
+import { normInf } from '../../linalg/vector';
+import { judgeCertificate, type Constraints, type Proof } from '../judge/certificate';
+import { compensatedProduct, RowSum } from '../row-sums';
+
+export interface Certificate {
+  readonly y: Float64Array;
+  readonly proof: Proof;
+}
+
+/** Shares of the largest weight below which a weight is taken for noise, in the order in which they are tried. */
+const NOISE_LEVELS = [1e-7, 1e-11, 1e-4, 0];
+const ROUNDS = 5;
+/** A column whose terms cancel this well is meant to cancel exactly. */
+const NEARLY_CANCELLED = 1e-6;
+const LARGEST_DENOMINATOR = 60;
+
+/** Turns a rough guess into a certificate that passes the judge, if it is near one. `units` are the weights' natural sizes. */
+export function cleanCertificate(
+  constraints: Constraints,
+  guess: Float64Array,
+  units: Float64Array,
+): Certificate | undefined {
+  const { lower, upper } = constraints.rowBounds;
+  const usable = guess.map((value, i) => (Number.isFinite(value > 0 ? lower[i] : upper[i]) ? value : 0));
+  const largest = normInf(usable.map((value, i) => value / units[i]));
+  if (!(largest > 0 && largest < Infinity)) return undefined;
+  const triedCounts = new Set<number>();
+  for (const level of NOISE_LEVELS) {
+    const y = usable.map((value, i) => (Math.abs(value / units[i]) > level * largest ? value / largest : 0));
+    const count = supportOf(y).length;
+    if (triedCounts.has(count)) continue;
+    triedCounts.add(count);
+    for (let round = 0; round < ROUNDS; round++) {
+      const certificate = judged(constraints, y);
+      if (certificate) return certificate;
+      if (!cancelColumns(constraints, y)) break;
+    }
+  }
+  return undefined;
+}
+
+export function supportOf(y: Float64Array): number[] {
+  return [...y.keys()].filter((i) => y[i] !== 0);
+}
+
+/** Whole numbers are easier to check by hand, and often make the proof exact. */
+function judged(constraints: Constraints, y: Float64Array): Certificate | undefined {
+  const unit = 2 ** Math.floor(Math.log2(normInf(y)));
+  for (const candidate of [wholeMultiple(y), y.map((value) => value / unit)]) {
+    const proof = candidate && judgeCertificate(constraints, candidate);
+    if (proof) return { y: candidate, proof };
+  }
+  return undefined;
+}
+
+function wholeMultiple(y: Float64Array): Float64Array | undefined {
+  const smallest = y.reduce((least, value) => (value === 0 ? least : Math.min(least, Math.abs(value))), Infinity);
+  const isWhole = (value: number): boolean => Math.abs(value - Math.round(value)) < 1e-7 && Math.abs(value) < 1e6;
+  for (let count = 1; count <= LARGEST_DENOMINATOR; count++) {
+    const factor = count / smallest;
+    if (y.every((value) => isWhole(value * factor))) return y.map((value) => Math.round(value * factor));
+  }
+  return undefined;
+}
+
+/** Changes y by the least relative amount that makes (Aᵀy)ⱼ = 0 where xⱼ could otherwise run away. False if it is hopeless. */
+function cancelColumns(constraints: Constraints, y: Float64Array): boolean {
+  const { columns } = constraints;
+  const rows = supportOf(y);
+  const tight = tightColumns(constraints, y);
+  if (!tight || tight.size === 0) return false;
+
+  // With B the tight columns' terms as shares of their sizes, [I −Bᵀ; B δ] gives the shortest t with Bt = −Aᵀy / size.
+  const size = rows.length + tight.size;
+  const placeOfRow = new Int32Array(y.length);
+  rows.forEach((i, place) => (placeOfRow[i] = place));
+  const builder = new SparseBuilder();
+  forEachNonzero(columns, (j, i, value) => {
+    const column = tight.get(j);
+    if (!column) return;
+    builder.add(rows.length + column.place, placeOfRow[i], (value * y[i]) / column.size);
+    builder.add(placeOfRow[i], rows.length + column.place, -(value * y[i]) / column.size);
+  });
+  const system = createSystem(builder.build(size, size));
+  try {
+    if (!system.factor(new Float64Array(size).fill(1e-13).fill(1, 0, rows.length))) return false;
+    const before = y.slice();
+    for (let pass = 0; pass < 5; pass++) {
+      const sums = compensatedProduct(columns, y);
+      const t = new Float64Array(size);
+      for (const [j, column] of tight) t[rows.length + column.place] = -sums[j] / column.size;
+      system.solve(t, t);
+      rows.forEach((i, place) => (y[i] += before[i] * t[place]));
+    }
+    for (const i of rows) if (!(y[i] / before[i] > 1e-4)) y[i] = 0;
+    return normInf(y) > 0;
+  } finally {
+    system.release();
+  }
+}
+
+/** The columns that must cancel; undefined when y would show no contradiction even if they did. */
+function tightColumns(
+  constraints: Constraints,
+  y: Float64Array,
+): Map<number, { place: number; size: number }> | undefined {
+  const { columns, rowBounds, columnBounds } = constraints;
+  const tight = new Map<number, { place: number; size: number }>();
+  const sum = new RowSum(columns);
+  let margin = 0;
+  for (const i of supportOf(y)) margin += y[i] * (y[i] > 0 ? rowBounds.lower[i] : rowBounds.upper[i]);
+  for (let j = 0; j < columns.rows; j++) {
+    sum.plain(j, y, 0);
+    if (sum.size === 0) continue;
+    const [lower, upper] = [columnBounds.lower[j], columnBounds.upper[j]];
+    const supply = sum.value * (sum.value > 0 ? upper : lower);
+    const isNearlyCancelled = upper - lower === Infinity && Math.abs(sum.value) <= NEARLY_CANCELLED * sum.size;
+    if (supply === Infinity || isNearlyCancelled) tight.set(j, { place: tight.size, size: sum.size });
+    else margin -= supply;
+  }
+  return margin > 0 ? tight : undefined;
+}

@@ -1,0 +1,99 @@
+import { forEachNonzero } from '../../linalg/matrix';
+import { Random } from '../../linalg/random';
+import { SparseBuilder } from '../../linalg/sparse-builder';
+import { PredictorCorrector } from '../interior/predictor-corrector';
+import type { Constraints } from '../judge/certificate';
+import { SILENT } from '../outcome';
+import type { Program } from '../problem';
+import { programAsLcp } from '../program/as-lcp';
+import { Search } from '../search';
+import { DEFAULT_EPSILON } from '../settings';
+import { cleanCertificate, supportOf, type Certificate } from './cleaning';
+
+/** A certificate that is already proved is made smaller only if that takes no more entries than this. */
+const MOST_ENTRIES_TO_SHRINK = 200_000;
+const PATIENCE = 12;
+
+/** From a guess alone: cheap, and enough when a method was seen to run off along a certificate. */
+export function certificateNear(
+  search: Search,
+  constraints: Constraints,
+  guess: Float64Array,
+  units: Float64Array,
+): Certificate | undefined {
+  const certificate = cleanCertificate(constraints, guess, units);
+  if (!certificate) return undefined;
+  const rows = supportOf(certificate.y);
+  const entries = (constraints.columns.values.length * rows.length) / guess.length;
+  if (rows.length === 1 || entries > MOST_ENTRIES_TO_SHRINK) return certificate;
+  return findCertificate(search, constraints, units, rows) ?? certificate;
+}
+
+/**
+ * Minimises the largest weighted violation of the rows. If that is positive, the duals are a certificate; and as uneven
+ * weights make them a vertex, no row can be left out of it (Gleeson and Ryan).
+ */
+export function findCertificate(
+  search: Search,
+  constraints: Constraints,
+  units: Float64Array,
+  rows: readonly number[] = [...units.keys()],
+): Certificate | undefined {
+  const { program, sources } = leastViolation(constraints, units, rows);
+  if (sources.length === 0) return undefined;
+  const z = solveAside(search, program).x;
+  const y = new Float64Array(units.length);
+  sources.forEach((i, k) => (y[i] += z[z.length - sources.length + k]));
+  return cleanCertificate(constraints, y, units);
+}
+
+/** Solves a helper programme on the search's budget, and gives the unknowns of its optimality conditions. */
+export function solveAside(search: Search, program: Program): { x: Float64Array; passed: boolean } {
+  const aside = new Search(programAsLcp(program), Math.min(search.epsilon, DEFAULT_EPSILON), search.budget, SILENT);
+  try {
+    const method = new PredictorCorrector(aside);
+    method.run(PATIENCE);
+    search.limit ??= aside.limit;
+    return aside.best?.passed ? aside.best : { x: aside.unscaled(method.iterate), passed: false };
+  } finally {
+    aside.release();
+  }
+}
+
+/** One inequality for each finite bound of the rows; `sources` tells which row it came from. */
+function leastViolation(
+  { columns, rowBounds, columnBounds }: Constraints,
+  units: Float64Array,
+  rows: readonly number[],
+): { program: Program; sources: number[] } {
+  const violation = columns.rows;
+  const random = new Random(3);
+  const builder = new SparseBuilder();
+  const [sources, lower, upper]: number[][] = [[], [], []];
+  const copies: number[][] = Array.from(units, () => []);
+  for (const i of rows) {
+    for (const sign of [1, -1]) {
+      const bound = sign > 0 ? rowBounds.lower[i] : rowBounds.upper[i];
+      if (!Number.isFinite(bound)) continue;
+      builder.add(sources.length, violation, (sign * (1 + random.uniform())) / units[i]);
+      copies[i].push(sources.length);
+      sources.push(i);
+      lower.push(sign > 0 ? bound : -Infinity);
+      upper.push(sign > 0 ? Infinity : bound);
+    }
+  }
+  forEachNonzero(columns, (j, i, value) => copies[i].forEach((copy) => builder.add(copy, j, value)));
+  const program: Program = {
+    kind: 'program',
+    sense: 'minimise',
+    constant: 0,
+    c: new Float64Array(violation + 1).fill(1, violation),
+    A: builder.build(sources.length, violation + 1),
+    rowBounds: { lower: Float64Array.from(lower), upper: Float64Array.from(upper) },
+    columnBounds: {
+      lower: Float64Array.from([...columnBounds.lower, 0]),
+      upper: Float64Array.from([...columnBounds.upper, Infinity]),
+    },
+  };
+  return { program, sources };
+}

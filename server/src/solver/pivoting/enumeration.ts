@@ -1,0 +1,85 @@
+import type { Search } from '../search';
+import type { StandardForm } from '../standard-form';
+import { finishAt } from '../support';
+import { Tableau } from './tableau';
+
+/** "exhausted": every choice was ruled out. "undecided": the pivots ran out, or rounding left a choice open. */
+export type EnumerationEnd = 'solved' | 'exhausted' | 'undecided';
+
+/**
+ * Goes through all the ways of choosing xᵢ = 0 or sᵢ = 0. The simplex method keeps x ≥ 0 and s ≥ 0 meanwhile, so a
+ * singular support is no special case, and a choice that cannot be met rules out all that would follow from it.
+ */
+export function enumerate(search: Search, form: StandardForm, mostPivots: number): EnumerationEnd {
+  search.stage = 'enumeration';
+  const n = form.q.length;
+  const levels = [new Tableau(n)];
+  const isHeldAtZero = new Uint8Array(2 * n + 1);
+  let pivots = 0;
+  let isComplete = true;
+
+  /** Minimises a variable, and holds it at 0 if it gets there. */
+  function driveToZero(tableau: Tableau, variable: number): boolean {
+    const start = tableau.valueOf(variable);
+    while (tableau.place[variable] < 0) {
+      const row = ~tableau.place[variable];
+      const isZero = tableau.valueOf(variable) <= 1e-11 * start;
+      const column = steepestColumn(tableau, row, isHeldAtZero, isZero);
+      if (column < 0 && isZero) break;
+      if (column < 0) return false;
+      const leavingRow = isZero ? row : tableau.blockingRow(column, variable);
+      if (leavingRow < 0 || ++pivots > mostPivots || !search.mayStep()) return (isComplete = false);
+      tableau.pivot(leavingRow, column);
+    }
+    isHeldAtZero[variable] = 1;
+    return true;
+  }
+
+  function explore(depth: number): boolean {
+    const tableau = levels[depth];
+    const pair = worstPair(tableau, isHeldAtZero);
+    if (pair < 0) return finishAt(search, form.toBox(tableau.x())) || (isComplete = false);
+    const next = (levels[depth + 1] ??= new Tableau(n));
+    const smaller = tableau.valueOf(pair) < tableau.valueOf(n + pair) ? pair : n + pair;
+    for (const variable of [smaller, tableau.complement(smaller)]) {
+      if (pivots > mostPivots || search.limit) return false;
+      next.copyFrom(tableau);
+      if (driveToZero(next, variable) && explore(depth + 1)) return true;
+      isHeldAtZero[variable] = 0;
+    }
+    return false;
+  }
+
+  const [root] = levels;
+  root.load(form.M, form.q, new Float64Array(n).fill(1));
+  if (form.q.some((value) => value < 0)) root.pivot(root.coveringRow(n), n);
+  if (!driveToZero(root, root.artificial)) return 'undecided';
+  return explore(0) ? 'solved' : isComplete ? 'exhausted' : 'undecided';
+}
+
+/** The column that lowers the row's variable fastest; or, to pivot it out at 0, that moves it most either way. */
+function steepestColumn(tableau: Tableau, row: number, isHeldAtZero: Uint8Array, eitherWay: boolean): number {
+  let [best, steepest, largest] = [-1, 0, 0];
+  for (let column = 0; column <= tableau.n; column++) {
+    const slope = tableau.at(row, column);
+    const gain = eitherWay ? Math.abs(slope) : -slope;
+    largest = Math.max(largest, Math.abs(slope));
+    if (gain <= steepest || isHeldAtZero[tableau.nonbasic[column]]) continue;
+    best = column;
+    steepest = gain;
+  }
+  return steepest > 1e-11 * largest ? best : -1;
+}
+
+/** The i with the largest xᵢsᵢ, or −1 when the point is complementary. */
+function worstPair(tableau: Tableau, isHeldAtZero: Uint8Array): number {
+  const { n } = tableau;
+  let [worst, largest] = [-1, 0];
+  for (let i = 0; i < n; i++) {
+    const product = Math.max(tableau.valueOf(i), 0) * tableau.valueOf(n + i);
+    if (product <= largest || isHeldAtZero[i] || isHeldAtZero[n + i]) continue;
+    worst = i;
+    largest = product;
+  }
+  return worst;
+}

@@ -1,0 +1,133 @@
+import { forEachNonzero, type Matrix } from '../../linalg/matrix';
+
+/** A sum this much smaller than its terms is a zero that rounding has missed. */
+const CANCELLED = 2e-13;
+/** Relative to its column, no smaller entry is a pivot. */
+const SMALLEST_PIVOT = 1e-11;
+const TIED = 1e-11;
+
+/**
+ * s = Mx + q + cover · t, solved for the basic variables: each row holds one of them as a combination of the
+ * nonbasic ones, then its value. Variables are numbered s from 0, x from n, and the artificial t is 2n.
+ */
+export class Tableau {
+  readonly n: number;
+  readonly artificial: number;
+  readonly basic: Int32Array;
+  readonly nonbasic: Int32Array;
+  /** For each variable its column, or ~row when it is basic. */
+  readonly place: Int32Array;
+  private readonly width: number;
+  private readonly cells: Float64Array;
+
+  constructor(n: number) {
+    this.n = n;
+    this.artificial = 2 * n;
+    this.width = n + 2;
+    this.cells = new Float64Array(n * this.width);
+    this.basic = new Int32Array(n);
+    this.nonbasic = new Int32Array(n + 1);
+    this.place = new Int32Array(2 * n + 1);
+  }
+
+  /** Starts afresh, with all of s basic. */
+  load(M: Matrix, q: Float64Array, cover: Float64Array): void {
+    const { n, width, cells } = this;
+    cells.fill(0);
+    forEachNonzero(M, (i, j, value) => (cells[i * width + j] = value));
+    for (let i = 0; i < n; i++) {
+      cells[i * width + n] = cover[i];
+      cells[i * width + n + 1] = q[i];
+      this.basic[i] = i;
+      this.place[i] = ~i;
+    }
+    for (let j = 0; j <= n; j++) this.place[(this.nonbasic[j] = n + j)] = j;
+  }
+
+  copyFrom(other: Tableau): void {
+    this.cells.set(other.cells);
+    this.basic.set(other.basic);
+    this.nonbasic.set(other.nonbasic);
+    this.place.set(other.place);
+  }
+
+  complement(variable: number): number {
+    return variable < this.n ? variable + this.n : variable - this.n;
+  }
+
+  at(row: number, column: number): number {
+    return this.cells[row * this.width + column];
+  }
+
+  valueOf(variable: number): number {
+    return this.place[variable] < 0 ? this.at(~this.place[variable], this.n + 1) : 0;
+  }
+
+  x(): Float64Array {
+    return new Float64Array(this.n).map((_, i) => this.valueOf(this.n + i));
+  }
+
+  /** How x moves as the column's variable rises. */
+  ray(column: number): Float64Array {
+    return new Float64Array(this.n).map((_, i) => {
+      const place = this.place[this.n + i];
+      return place < 0 ? this.at(~place, column) : Number(place === column);
+    });
+  }
+
+  /** The row that first falls to 0 as the column's variable rises, or −1. Among ties `preferred` leaves first. */
+  blockingRow(column: number, preferred: number): number {
+    return this.leastRatioRow(column, -1, preferred);
+  }
+
+  /** The row that last rises to 0 as the column's variable rises, or −1. */
+  coveringRow(column: number): number {
+    return this.leastRatioRow(column, 1, -1);
+  }
+
+  /** Swaps the row's variable with the column's, and returns the one that left the basis. */
+  pivot(row: number, column: number): number {
+    const { n, width, cells, basic, nonbasic, place } = this;
+    const pivotRow = row * width;
+    const pivot = cells[pivotRow + column];
+    cells[pivotRow + column] = -1;
+    for (let j = 0; j < width; j++) cells[pivotRow + j] /= -pivot;
+    for (let i = 0; i < n; i++) {
+      const start = i * width;
+      const factor = cells[start + column];
+      if (i === row || factor === 0) continue;
+      cells[start + column] = 0;
+      for (let j = 0; j < width; j++) {
+        const old = cells[start + j];
+        const sum = old + factor * cells[pivotRow + j];
+        cells[start + j] = Math.abs(sum) > CANCELLED * Math.abs(old) ? sum : 0;
+      }
+    }
+    const leaving = basic[row];
+    place[(basic[row] = nonbasic[column])] = ~row;
+    place[(nonbasic[column] = leaving)] = column;
+    return leaving;
+  }
+
+  /** Ties are broken as if q were q + (δ, δ², …), so no basis comes twice. */
+  private leastRatioRow(column: number, sign: number, preferred: number): number {
+    const { n, place } = this;
+    let largest = 0;
+    for (let i = 0; i < n; i++) largest = Math.max(largest, Math.abs(this.at(i, column)));
+    let rows: number[] = [];
+    for (let i = 0; i < n; i++) if (sign * this.at(i, column) > SMALLEST_PIVOT * largest) rows.push(i);
+
+    rows = this.least(rows, column, (i) => (sign < 0 ? Math.max(this.at(i, n + 1), 0) : this.at(i, n + 1)));
+    if (preferred >= 0 && rows.includes(~place[preferred])) return ~place[preferred];
+    for (let k = 0; k < n && rows.length > 1; k++) {
+      rows = this.least(rows, column, (i) => (place[k] < 0 ? Number(~place[k] === i) : -this.at(i, place[k])));
+    }
+    return rows[0] ?? -1;
+  }
+
+  private least(rows: number[], column: number, numerator: (row: number) => number): number[] {
+    const ratios = rows.map((i) => numerator(i) / Math.abs(this.at(i, column)));
+    const least = ratios.reduce((a, b) => Math.min(a, b), Infinity);
+    return rows.filter((_, k) => ratios[k] <= least + TIED * Math.abs(least));
+  }
+}

@@ -1,0 +1,188 @@
+import { entry } from '../linalg/matrix';
+import { normInf } from '../linalg/vector';
+import { isNonnegativeOrthant } from './box-lcp';
+import { refute, type Refutation } from './certificates/refutation';
+import { PredictorCorrector, REGULARISATION } from './interior/predictor-corrector';
+import { semismoothNewton } from './newton/semismooth-newton';
+import { pivotInBlocks } from './pivoting/block-pivoting';
+import { enumerate } from './pivoting/enumeration';
+import { LARGEST_TABLEAU, Lemke } from './pivoting/lemke';
+import { substitute, triangularOrder } from './pivoting/substitution';
+import type { Problem } from './problem';
+import type { Search } from './search';
+
+/** Why a strategy stopped without a solution. It is ignored when the search is solved. */
+export type Failure =
+  Refutation | { status: 'no_solution_found' | 'numerical_error' | 'not_sufficient'; message: string };
+
+export type Strategy = (problem: Problem, search: Search) => Failure | undefined;
+
+/** Steps without progress after which the predictor-corrector is first suspected, and then given up. */
+const PATIENCE = { first: 5, last: 25 };
+/** Up to this size a whole path of Lemke's costs less than an interior-point solve. */
+const SMALL = 60;
+const LARGEST_FOR_PIVOTING = 2000;
+const LARGEST_FOR_ENUMERATION = 150;
+/** What each last resort may spend, in multiplications: about a second. */
+const WORK = 1e9;
+
+/** Cheap and specialised algorithms first, general ones after them. No matrix class is proved: the judge decides. */
+export const auto: Strategy = (problem, search) => {
+  const { monitor, n } = search;
+  if (problem.kind === 'lcp' && search.hasPositiveDiagonal) exploitStructure(search);
+  if (search.isOver) return undefined;
+
+  const lemke = lazily(() => new Lemke(search));
+  if (problem.kind === 'lcp' && n <= LARGEST_FOR_PIVOTING && looksLikeGame(search)) {
+    monitor.note("M and q have the signs of a bimatrix game: following Lemke and Howson's paths.");
+    followLabels(search, lemke());
+  } else if (problem.kind === 'lcp' && n <= SMALL) {
+    monitor.note("The problem is small: trying Lemke's method.");
+    const end = lemke().fromOnes(20 * lemke().size);
+    if (!search.isOver) monitor.note(`Lemke's path ${end === 'ray' ? 'ended on a ray' : `was ${end}`}.`);
+  }
+  if (search.isOver) return undefined;
+
+  monitor.note(
+    problem.kind === 'program'
+      ? 'The optimality conditions are a monotone LCP: using the predictor-corrector.'
+      : 'Trying the predictor-corrector, which suits any sufficient M.',
+  );
+  const refutation = followCentralPath(problem, search);
+  if (refutation || search.isOver) return refutation;
+  return lastResorts(problem, search, lemke);
+};
+
+export const predictorCorrector: Strategy = (problem, search) => {
+  const refutation = followCentralPath(problem, search);
+  if (refutation) return refutation;
+  if (search.witness?.kappa === Infinity) {
+    const message =
+      'The predictor-corrector stalled, and the certificate shows that M is not sufficient; try method = auto.';
+    return { status: 'not_sufficient', message };
+  }
+  return (
+    nearMiss(search) ?? {
+      status: 'no_solution_found',
+      message: 'The predictor-corrector stalled, which proves nothing; try method = auto.',
+    }
+  );
+};
+
+export const lemkeAlone: Strategy = (problem, search) => {
+  const lemke = new Lemke(search);
+  if (lemke.size > LARGEST_TABLEAU) {
+    const message = `Lemke's dense tableau would have ${lemke.size} rows, and the limit is ${LARGEST_TABLEAU}; use method = auto.`;
+    return { status: 'no_solution_found', message };
+  }
+  const end = lemke.fromOnes(Infinity);
+  if (search.isOver) return undefined;
+  search.monitor.note("Lemke's path ended without a solution: looking for a certificate that there is none.");
+  const refutation = refute(problem, search, lemke.ray);
+  if (refutation) return refutation;
+  return end === 'ray'
+    ? {
+        status: 'no_solution_found',
+        message: "Lemke's method ended on a ray, which proves nothing for this M; try method = auto.",
+      }
+    : { status: 'numerical_error', message: "Rounding spoiled the end of Lemke's path; try method = auto." };
+};
+
+function exploitStructure(search: Search): void {
+  const { monitor, lcp } = search;
+  const order = triangularOrder(lcp.M);
+  if (order) {
+    monitor.note('M is triangular in some order, with a positive diagonal: solving by substitution.');
+    return substitute(search, order);
+  }
+  monitor.note('M has a positive diagonal: trying block pivoting, which factors only the active part.');
+  pivotInBlocks(search);
+  if (!search.isOver) monitor.note('Block pivoting did not settle on a support.');
+}
+
+function followCentralPath(problem: Problem, search: Search): Refutation | undefined {
+  const method = new PredictorCorrector(search);
+  method.run(PATIENCE.first);
+  if (search.isOver) return undefined;
+  search.monitor.note('Progress has slowed: looking for a certificate that there is no solution.');
+  const refutation = refute(problem, search, method.lastDirection);
+  if (refutation || search.isOver) return refutation;
+  search.monitor.note('No certificate was found: going on with the predictor-corrector.');
+  method.run(PATIENCE.last);
+  for (const factor of [1e-3, 1e2]) {
+    if (search.isOver || search.witness) break;
+    const regularisation = factor * REGULARISATION.other;
+    search.monitor.note(`It stalled: starting again with a regularisation of ${regularisation.toExponential(0)}.`);
+    new PredictorCorrector(search, regularisation).run(PATIENCE.last);
+  }
+  return undefined;
+}
+
+function lastResorts(problem: Problem, search: Search, lemke: () => Lemke): Failure | undefined {
+  const { monitor, n } = search;
+  const size = n <= LARGEST_FOR_PIVOTING ? lemke().size : Infinity;
+  const mostPivots = Math.max(WORK / size ** 2, 5 * size);
+  if (size <= LARGEST_FOR_PIVOTING) {
+    monitor.note("Trying Lemke's method with several covering vectors.");
+    const stopAt = lemke().pivots + mostPivots;
+    lemke().fromOnes(Math.min(mostPivots, 100 * size));
+    for (let count = 0; count < 30 && lemke().pivots < stopAt && !search.isOver; count++) {
+      lemke().fromRandomCover(Math.min(mostPivots, 100 * size));
+    }
+  }
+  if (search.isOver) return undefined;
+
+  if (problem.kind === 'lcp') {
+    monitor.note('Trying a semismooth Newton method from several starts.');
+    semismoothNewton(search, Math.min(Math.ceil(WORK / (20 * n * search.lcp.M.values.length + 1)), 5 * n, 200));
+    if (search.isOver) return undefined;
+  }
+  if (size <= LARGEST_FOR_ENUMERATION) {
+    monitor.note('Enumerating the complementary supports.');
+    if (enumerate(search, lemke().form, Math.min(4 * mostPivots, 5e6)) === 'exhausted') {
+      const message =
+        'Some x meets the constraints, but complete enumeration found no complementary one; ' +
+        'a problem that fails in this way has no certificate.';
+      return { status: 'no_solution_found', message };
+    }
+  }
+  const message =
+    'No algorithm found a solution, nor a certificate that there is none; check the model and its scaling.';
+  return nearMiss(search) ?? { status: 'no_solution_found', message };
+}
+
+/** Doubles the length allowed to a path, since most labels have a short one and a few a very long one. */
+function followLabels(search: Search, lemke: Lemke): void {
+  const { size } = lemke;
+  for (let length = 2 * size, isOpen = true; isOpen; length *= 4) {
+    isOpen = false;
+    for (let label = 0; label < size; label++) {
+      if (search.isOver || lemke.pivots * size ** 2 > 10 * WORK) return;
+      if (lemke.fromLabel(label, length) === 'too long') isOpen = true;
+    }
+  }
+}
+
+/** M ≥ 0 with a zero diagonal, and q < 0. */
+function looksLikeGame({ lcp }: Search): boolean {
+  const { M, q } = lcp;
+  return (
+    isNonnegativeOrthant(lcp) &&
+    q.every((value, i) => value < 0 && entry(M, i, i) === 0) &&
+    M.values.every((value) => value >= 0)
+  );
+}
+
+/** When the best point is wrong only by the rounding of its own entries, more searching cannot help. */
+function nearMiss({ best, given }: Search): Failure | undefined {
+  if (!best || !(best.residual <= 1e-11 * normInf(best.x) * normInf(given.M.values))) return undefined;
+  const message =
+    `The best point has a residual of ${best.residual.toPrecision(2)}, near the rounding of its largest entry ` +
+    `(${normInf(best.x).toPrecision(2)}), and misses the tolerance; rescale the problem or raise epsilon.`;
+  return { status: 'numerical_error', message };
+}
+
+function lazily<T>(create: () => T): () => T {
+  let value: T | undefined;
+  return () => (value ??= create());
+}
