@@ -4,8 +4,6 @@ import { Budget } from './budget';
 import { refute } from './certificates/refutation';
 import type { Verdict } from './judge/solution';
 import type { Monitor, Outcome } from './outcome';
-import { solveFeasible } from './paper/feasible';
-import { solveInfeasible } from './paper/infeasible';
 import type { Problem } from './problem';
 import { programAsLcp } from './program/as-lcp';
 import { nonConvexity } from './program/convexity';
@@ -27,9 +25,8 @@ export function solve(problem: Problem, settings: Settings, monitor: Monitor): O
       case 'lemke':
         return run(lemkeAlone, problem, settings, monitor);
       case 'feasible':
-        return explained(solveFeasible(problem, settings, monitor), problem, settings, monitor);
       case 'infeasible':
-        return explained(solveInfeasible(problem, settings, monitor), problem, settings, monitor);
+        throw new Error(`The ${settings.method} method is not connected.`);
     }
   } catch (error) {
     if (!(error instanceof TooLargeError)) throw error;
@@ -60,7 +57,7 @@ function run(strategy: Strategy, problem: Problem, settings: Settings, monitor: 
 }
 
 /** A paper method that fails cannot tell why. If the reason is that there is no solution, the user should hear it. */
-function explained(outcome: Outcome, problem: Problem, settings: Settings, monitor: Monitor): Outcome {
+export function explained(outcome: Outcome, problem: Problem, settings: Settings, monitor: Monitor): Outcome {
   if (outcome.status !== 'no_solution_found' && outcome.status !== 'numerical_error') return outcome;
   const search = startSearch(problem, { ...settings, maxIterations: undefined }, monitor);
   const refutation = refute(problem, search);
