@@ -19,6 +19,7 @@ export const FULL_STEP_KERNELS: readonly KernelDeclaration[] = [
       second: (t) => 1 + (COSH_1 * Math.tanh(t)) / Math.cosh(t),
       third: (t) => (COSH_1 * (1 - 2 * Math.tanh(t) ** 2)) / Math.cosh(t),
     }),
+    argumentsMatching: () => ({}),
   },
   {
     name: 'hyperbolic_sin',

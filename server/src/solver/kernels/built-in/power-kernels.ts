@@ -18,7 +18,7 @@ const BARRIER_DEGREE: ParameterDeclaration = {
 
 const POWER_BOUND = 'q n^((q+1)/2q) log(n/ε)';
 
-const LOGARITHMIC: KernelFunctions = {
+export const LOGARITHMIC: KernelFunctions = {
   psi: (t) => quadratic(t) - Math.log(t),
   first: (t) => t - 1 / t,
   second: (t) => 1 + 1 / (t * t),

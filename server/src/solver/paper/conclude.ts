@@ -1,0 +1,70 @@
+import { analyseMatrix } from '../../analysis/analyse';
+import { START_STAGE } from '../../protocol';
+import { Judge } from '../judge/solution';
+import type { Outcome } from '../outcome';
+import { programPoint } from '../program/point';
+import { isProvedMonotone } from './handicap';
+import type { Ending, PaperRun } from './paper-run';
+import { brief } from './wording';
+
+/** The outcome of a paper method's run, in the user's variables. */
+export function conclude(run: PaperRun, ending: Ending, algorithm: string): Outcome {
+  const { record, budget, watch, problem } = run;
+  const isStuck = 'reason' in ending;
+  if (isStuck && problem.kind === 'lcp' && watch?.kappa !== Infinity && !isProvedMonotone(problem)) {
+    const { witness } = analyseMatrix(problem.M);
+    if (witness !== undefined) watch?.offer(Float64Array.from(witness));
+  }
+  const [outer, inner] = record.stage === START_STAGE ? [0, 0] : [record.outer, record.inner];
+  const outcome: Outcome = {
+    status: ending.status,
+    message: describe(run, ending, outer, inner),
+    algorithm,
+    outer,
+    inner,
+    ...(budget.steps > inner && { startIterations: budget.steps - inner }),
+    ...pointOf(run, ending.status === 'solved'),
+  };
+  if (watch?.witness === undefined) return outcome;
+
+  const { witness, kappa } = watch;
+  outcome.witness = { x: Array.from(witness), kappa: kappa < Infinity ? kappa : null };
+  if (!isStuck || kappa < Infinity) return outcome;
+  const message = `The method stopped because ${ending.reason}; the witness shows that M is not sufficient, which it needs, so try method = auto.`;
+  return { ...outcome, status: 'not_sufficient', message, certificate: witness };
+}
+
+/** For settings that the checks of a file would have refused. */
+export function refusal(message: string): Outcome {
+  return { status: 'no_solution_found', message, outer: 0, inner: 0, ...NO_POINT };
+}
+
+const NO_POINT = { x: new Float64Array(), s: new Float64Array(), residual: NaN, gap: NaN };
+
+function describe({ budget, settings, epsilon }: PaperRun, ending: Ending, outer: number, inner: number): string {
+  switch (ending.status) {
+    case 'solved':
+      return `Solved to ε = ${brief(epsilon)} in ${outer} outer and ${inner} inner iterations.`;
+    case 'iteration_limit':
+      return `Stopped at the limit of ${Math.max(budget.maxSteps, outer)} iterations: raise max_iterations, or take a larger theta or a longer step.`;
+    case 'time_limit':
+      return `Stopped at the limit of ${settings.timeLimit} seconds: raise time_limit, or take a larger theta or a longer step.`;
+    default:
+      return `The method stopped because ${ending.reason}; method = auto may solve the problem or say why it has no solution.`;
+  }
+}
+
+function pointOf(
+  { problem, form, iterate, epsilon }: PaperRun,
+  isSolved: boolean,
+): Pick<Outcome, 'x' | 's' | 'y' | 'objective' | 'residual' | 'gap'> {
+  const { x, s } = form.toBox(iterate.z, iterate.s);
+  const verdict = new Judge(form.box, epsilon).verdict(x);
+  if (!verdict.s.every(Number.isFinite) || !x.every(Number.isFinite)) {
+    return NO_POINT;
+  }
+  const measures = { residual: verdict.residual, gap: isSolved ? iterate.gap() : verdict.gap };
+  if (problem.kind === 'program') return { ...programPoint(problem, x), ...measures };
+  // A solved run's own s is positive, and the judge has found it equal to Mx + q within ε.
+  return { x, s: isSolved ? s : verdict.s, ...measures };
+}

@@ -1,0 +1,97 @@
+import type { Kernel } from '../kernels/kernel';
+import type { StepLength } from '../steps/step-length';
+import type { Iterate } from './iterate';
+import { GAP_ALLOWANCE, type Ending, type PaperRun } from './paper-run';
+import { brief } from './wording';
+
+export interface PathRules {
+  readonly kernel: Kernel;
+  readonly stepLength: StepLength;
+  readonly theta: number;
+  readonly tau: number;
+}
+
+export type PathEnding = Ending & {
+  /** The papers' rule held at a point that the judge refused, so there were further iterations. */
+  readonly wentOn?: boolean;
+  /** An embedded problem was solved with t > 0. */
+  readonly isOutOfReach?: boolean;
+};
+
+/** The papers' loop, from the run's strictly feasible iterate. */
+export function followPath(run: PaperRun, rules: PathRules): PathEnding {
+  const { iterate, epsilon } = run;
+  run.beginStage('feasible');
+  iterate.shift.fill(0);
+  measure(run, rules.kernel);
+  const failure = reduceMu(run, rules, () => iterate.n * iterate.mu < epsilon);
+  if (failure !== undefined) return { ...failure, isOutOfReach: 'reason' in failure && isOutOfReach(run) };
+  if (run.isSolved(iterate.n * iterate.mu)) return { status: 'solved' };
+  if (isOutOfReach(run) && iterate.gap() < GAP_ALLOWANCE * epsilon) return OUT_OF_REACH;
+
+  run.monitor.note(`nμ < ε holds, but the point is not yet a solution (its gap is ${brief(iterate.gap())}), so the method goes on.`);
+  const hopeless = (): boolean => iterate.gap() < 1e-6 * epsilon * Math.min(1, run.form.gapSize());
+  const late = reduceMu(run, rules, () => (iterate.gap() < epsilon && run.isSolved(iterate.gap())) || hopeless());
+  if (late !== undefined) return { ...late, wentOn: true };
+  if (run.isSolved(iterate.gap())) return { status: 'solved', wentOn: true };
+  if (isOutOfReach(run)) return OUT_OF_REACH;
+  return { status: 'numerical_error', reason: `rounding keeps s from equalling Mx + q to within ε = ${brief(epsilon)}` };
+}
+
+const OUT_OF_REACH: PathEnding = { status: 'no_solution_found', reason: 'the embedding is too small', isOutOfReach: true };
+
+/** So many inner iterations that lower Ψ by less than this share will never reach τ. */
+const STALL = { steps: 1000, share: 1e-7 };
+
+function reduceMu(run: PaperRun, { kernel, stepLength, theta, tau }: PathRules, isDone: () => boolean): Ending | undefined {
+  const { iterate } = run;
+  while (!isDone()) {
+    const limit = run.countOuter();
+    if (limit !== undefined) return limit;
+    iterate.mu *= 1 - theta;
+    measure(run, kernel);
+
+    let steps = 0;
+    let earlier = iterate.barrier;
+    while (iterate.barrier > tau) {
+      if (!(iterate.delta < Infinity)) return { status: 'numerical_error', reason: 'the kernel overflows at this point' };
+      const failure = run.newtonDirection();
+      if (failure !== undefined) return failure;
+      const alpha = iterate.descend(kernel, stepLength(iterate));
+      iterate.aim(kernel);
+      run.report(naturalResidual(iterate), alpha);
+
+      if (alpha === 0) return stalled(iterate, tau);
+      if (++steps % STALL.steps === 0) {
+        if (iterate.barrier > (1 - STALL.share) * earlier) return stalled(iterate, tau);
+        earlier = iterate.barrier;
+      }
+    }
+    if (steps > 0 || iterate.n === 0) iterate.removeDrift(0);
+  }
+  return undefined;
+}
+
+function measure(run: PaperRun, kernel: Kernel): void {
+  run.iterate.measure(kernel);
+  run.iterate.aim(kernel);
+  run.report(naturalResidual(run.iterate), NaN);
+}
+
+/** ‖min(x, s)‖∞ */
+function naturalResidual({ z, s, firstPair }: Iterate): number {
+  let largest = 0;
+  for (let i = firstPair; i < z.length; i++) largest = Math.max(largest, Math.min(z[i], s[i]));
+  return largest;
+}
+
+function stalled({ barrier }: Iterate, tau: number): Ending {
+  if (barrier < 1e-10) return { status: 'numerical_error', reason: `rounding keeps Ψ above τ = ${brief(tau)}` };
+  return { status: 'no_solution_found', reason: `no step along the Newton direction brings Ψ = ${brief(barrier)} down to τ` };
+}
+
+/** t starts at 1 and falls with μ when a solution is within reach. Otherwise it is sₜ that falls. */
+function isOutOfReach({ iterate, form, embeddingMu }: PaperRun): boolean {
+  const t = form.q.length;
+  return embeddingMu !== undefined && iterate.z[t] * embeddingMu > iterate.s[t];
+}

@@ -1,0 +1,123 @@
+import { START_STAGE } from '../../protocol';
+import { createKernel, type Kernel } from '../kernels/kernel';
+import type { Monitor, Outcome } from '../outcome';
+import { problemSize, type Problem } from '../problem';
+import type { Settings, StepChoice } from '../settings';
+import { DEFAULT_STEP, createStepLength, needsKappa, stepLabel, stepObstacle } from '../steps/step-length';
+import { theoryOf } from '../steps/theoretical';
+import { feasibleBound } from './bounds';
+import { conclude, refusal } from './conclude';
+import { followPath, type PathEnding, type PathRules } from './feasible-loop';
+import { centre, embed, findInterior } from './find-start';
+import { hintedKappa, provedKappa } from './handicap';
+import { PaperRun } from './paper-run';
+import { checkStart, startInBox } from './start-check';
+import { brief } from './wording';
+
+const DEFAULT_THETA = 0.9;
+/** How far each embedding looks for a solution, as a multiple of the data's size. */
+const REACHES = (process.env.REACH ?? '10,1e3,1e5,1e8').split(',').map(Number);
+
+/** The kernel-function method of Benhadid and Merahi, Cho and Cho, Chenouf and Kebbiche, and Benhadid and Saoudi. */
+export function solveFeasible(problem: Problem, settings: Settings, monitor: Monitor): Outcome {
+  const n = problemSize(problem);
+  const kernel = createKernel(settings.kernel ?? { kind: 'built-in', name: 'logarithmic', arguments: {} }, n);
+  const step = settings.step ?? DEFAULT_STEP;
+  const obstacle = stepObstacle(kernel, step) ?? checkStart(problem, settings.x0, settings.y0)?.message;
+  if (obstacle !== undefined) return refusal(obstacle);
+
+  const kappa = needsKappa(step) ? chooseKappa(problem, settings, monitor) : undefined;
+  if (settings.kernel?.kind === 'custom' && kappa !== undefined) noteTheory(kernel, kappa, monitor);
+  const run = new PaperRun(problem, settings, monitor, kappa ?? hintedKappa(settings.hints));
+  try {
+    const theta = settings.theta ?? DEFAULT_THETA;
+    const rules = { kernel, step, kappa, theta, tau: settings.tau ?? n, stepLength: createStepLength(step, kernel, kappa ?? 0) };
+    const ending = settings.x0 === undefined ? fromOwnStart(run, rules) : fromGivenStart(run, rules, settings.x0);
+    return { ...conclude(run, ending, 'feasible'), ...(ending.bound && { bound: ending.bound }) };
+  } finally {
+    run.matrix.release();
+  }
+}
+
+interface Rules extends PathRules {
+  readonly step: StepChoice;
+  /** Only for the steps that need it. */
+  readonly kappa?: number;
+}
+
+type Result = PathEnding & Pick<Outcome, 'bound'>;
+
+function fromGivenStart(run: PaperRun, rules: Rules, x0: Float64Array): Result {
+  const { problem, form, settings, iterate } = run;
+  const { z, s } = form.fromBox(startInBox(problem, form.box, x0, settings.y0));
+  iterate.z.set(z);
+  iterate.s.set(s);
+  chooseMu(run);
+  if (iterate.barrierAfter(rules.kernel, 0) > 1e100) {
+    run.monitor.note('Ψ overflows at x0, so the start is moved towards the central path first.');
+    centreStart(run, rules);
+  }
+  return attempt(run, rules);
+}
+
+function fromOwnStart(run: PaperRun, rules: Rules): Result {
+  const { monitor, budget } = run;
+  let result: Result | undefined;
+  if (findInterior(run)) {
+    chooseMu(run);
+    centreStart(run, rules);
+    monitor.note(`Found a strictly feasible start in ${budget.steps} steps, which the counts leave out.`);
+    result = attempt(run, rules);
+    if (result.status !== 'numerical_error') return result;
+    monitor.note('Rounding has taken over, so the problem is embedded in one with more room and solved again.');
+  } else {
+    const limit = budget.reached();
+    if (limit !== undefined) return { status: limit };
+    monitor.note('No strictly feasible point was found, so the problem is embedded in one that has one, with n + 1 pairs.');
+  }
+  for (const reach of REACHES) {
+    if (result?.isOutOfReach) monitor.note(`The added variable did not vanish: starting again, at ${brief(reach)} times the size of the data.`);
+    run.beginStage(START_STAGE);
+    const embedded = embed(run, reach);
+    embedded.mu = run.settings.mu0 ?? embedded.mu;
+    centreStart(run, rules);
+    result = attempt(run, rules);
+    if (!result.isOutOfReach) return result;
+  }
+  return { status: 'no_solution_found', reason: 'it found no solution near enough to any of its starts, so there may be none' };
+}
+
+function chooseMu({ iterate, settings }: PaperRun): void {
+  iterate.mu = settings.mu0 ?? (iterate.n > 0 ? iterate.gap() / iterate.n : 1);
+}
+
+/** The proofs start from Ψ ≤ τ. The method also runs from further away, so falling short is no failure. */
+function centreStart(run: PaperRun, { kernel, tau }: Rules): void {
+  centre(run, () => run.iterate.barrierAfter(kernel, 0) <= tau);
+}
+
+function attempt(run: PaperRun, rules: Rules): Result {
+  const { kernel, step, kappa, theta, tau } = rules;
+  const { iterate, epsilon } = run;
+  const mu0 = iterate.mu;
+  const parameters = { epsilon, kernel: kernel.label, step: stepLabel(step), theta, tau, mu0 };
+  run.monitor.parameters(kappa === undefined ? parameters : { ...parameters, kappa });
+  const isCentred = iterate.barrierAfter(kernel, 0) <= tau;
+
+  const ending = followPath(run, rules);
+  const isAsProved = step.name === 'theoretical' && isCentred && !ending.wentOn && !('reason' in ending);
+  return isAsProved ? { ...ending, bound: feasibleBound(run, kernel, { kappa: kappa ?? 0, theta, tau, mu0 }) } : ending;
+}
+
+function chooseKappa(problem: Problem, settings: Settings, monitor: Monitor): number {
+  const kappa = hintedKappa(settings.hints) ?? provedKappa(problem);
+  if (kappa === undefined) {
+    monitor.note('No bound on the handicap of M is known, so the step takes κ = 0. Give one with assume pstar(κ).');
+  }
+  return kappa ?? 0;
+}
+
+function noteTheory(kernel: Kernel, kappa: number, monitor: Monitor): void {
+  if (theoryOf(kernel, kappa) === undefined) return;
+  monitor.note(`The typed kernel equals ${kernel.builtIn?.label}, so it takes that kernel's theoretical step.`);
+}

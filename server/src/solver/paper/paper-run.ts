@@ -1,0 +1,136 @@
+import { createSystem } from '../../linalg/create-system';
+import type { ShiftedSystem } from '../../linalg/shifted-system';
+import { START_STAGE, type IterationRecord, type Status } from '../../protocol';
+import { Budget, type LimitStatus } from '../budget';
+import { judgeInteriorPoint } from '../judge/interior-point';
+import type { Monitor } from '../outcome';
+import type { Problem } from '../problem';
+import { DEFAULT_EPSILON, type Settings } from '../settings';
+import { Iterate } from './iterate';
+import { asBoxLcp, MixedForm } from './mixed-form';
+import { WitnessWatch } from './witness-watch';
+
+/** The papers' longest experiment takes about 400,000 steps. */
+export const DEFAULT_MAX_STEPS = 10_000_000;
+
+/** With the usual τ, nμ < ε leaves a gap of a few ε. Beyond this many, the rule has been met far from a solution. */
+export const GAP_ALLOWANCE = 100;
+
+/** How an attempt ended. `reason` completes "The method stopped because …". */
+export type Ending =
+  | { readonly status: 'solved' | LimitStatus }
+  | { readonly status: Extract<Status, 'no_solution_found' | 'numerical_error'>; readonly reason: string };
+
+/** What both paper methods keep while they run: the problem in their form, the counts, the log and the witness. */
+export class PaperRun {
+  readonly form: MixedForm;
+  readonly matrix: ShiftedSystem;
+  readonly epsilon: number;
+  readonly budget: Budget;
+  readonly watch?: WitnessWatch;
+  /** The point of the attempt in progress. */
+  iterate: Iterate;
+  /** Set while the iterate belongs to an embedding: its μ, and sₜ, at the start. */
+  embeddingMu?: number;
+  readonly record: IterationRecord<number> = {
+    stage: START_STAGE,
+    outer: 0,
+    inner: 0,
+    mu: NaN,
+    gap: NaN,
+    residual: NaN,
+    psi: NaN,
+    delta: NaN,
+    alpha: NaN,
+  };
+
+  private readonly component = (index: number): number => this.form.component(this.iterate.z, index);
+
+  /** A direction is reported when it proves a handicap above `claimedKappa`. */
+  constructor(
+    readonly problem: Problem,
+    readonly settings: Settings,
+    readonly monitor: Monitor,
+    claimedKappa: number = Infinity,
+    sharedBudget?: Budget,
+  ) {
+    this.budget = sharedBudget ?? new Budget(settings, DEFAULT_MAX_STEPS);
+    this.epsilon = settings.epsilon ?? DEFAULT_EPSILON;
+    this.form = new MixedForm(asBoxLcp(problem));
+    this.matrix = createSystem(this.form.M);
+    this.iterate = new Iterate(this.form, this.matrix, this.epsilon);
+    if (problem.kind === 'lcp') this.watch = new WitnessWatch(this.form, claimedKappa);
+  }
+
+  /** Starts the counts afresh. Every earlier step becomes part of the work of finding a start. */
+  beginStage(stage: string): void {
+    const { record } = this;
+    if (stage === START_STAGE && record.stage === START_STAGE) return;
+    record.stage = stage;
+    record.outer = 0;
+    record.inner = stage === START_STAGE ? this.budget.steps : 0;
+  }
+
+  /** Gives the iterate a new point, with no direction or residual left over from an earlier attempt. */
+  restart(): Iterate {
+    return (this.iterate = new Iterate(this.form, this.matrix, this.epsilon));
+  }
+
+  /** Finds the direction for the right-hand sides that the iterate holds, and counts it as an inner iteration. */
+  newtonDirection(): Ending | undefined {
+    const limit = this.budget.spend();
+    if (limit !== undefined) return { status: limit };
+    this.record.inner++;
+    if (!this.iterate.findDirection()) return { status: 'numerical_error', reason: 'a Newton system is singular' };
+    this.watch?.examine(this.iterate.dz);
+    return undefined;
+  }
+
+  /** Counts a μ-update. With a tiny θ they go on without any step, so they have a limit of their own. */
+  countOuter(): Ending | undefined {
+    if (this.record.outer >= Math.max(this.budget.maxSteps, DEFAULT_MAX_STEPS)) return { status: 'iteration_limit' };
+    if (this.budget.reached() === 'time_limit') return { status: 'time_limit' };
+    this.record.outer++;
+    return undefined;
+  }
+
+  report(residual: number, alpha: number, delta: number = this.iterate.delta): void {
+    const { record, iterate } = this;
+    record.mu = iterate.mu;
+    record.gap = iterate.gap();
+    record.residual = residual;
+    record.psi = iterate.barrier;
+    record.delta = delta;
+    record.alpha = alpha;
+    this.monitor.iteration(record, this.component);
+  }
+
+  /** Asks the judge about the iterate, in the user's own M and q. */
+  isSolved(stoppingMeasure: number): boolean {
+    const { form, iterate } = this;
+    const { M, q } = form.box;
+    const point = { ...form.toBox(iterate.z, iterate.s), stoppingMeasure: Math.max(stoppingMeasure, this.distance()) };
+    return judgeInteriorPoint({ kind: 'lcp', M, q, box: form.box }, point, this.epsilon).passed;
+  }
+
+  /**
+   * What the papers' rules do not see, on the scale of ε. The true gap may be far above nμ, and ε is absolute, so any
+   * point would meet it when the data are tiny.
+   */
+  private distance(): number {
+    const { M, q, scaling, firstPair } = this.form;
+    const { z, s } = this.iterate;
+    const size = this.form.dataSize();
+    const product = new Float64Array(M.rows);
+    this.matrix.multiply(z.subarray(0, M.rows), product);
+    let [gap, scaledGap, scaledResidual] = [0, 0, 0];
+    for (let i = 0; i < q.length; i++) {
+      const { row, column } = scaling;
+      scaledResidual = Math.max(scaledResidual, (Math.abs(s[i] - product[i] - q[i]) * row[i]) / size);
+      if (i < firstPair) continue;
+      gap += z[i] * s[i];
+      scaledGap += (z[i] / column[i] / size) * ((s[i] * row[i]) / size);
+    }
+    return Math.max(gap, scaledGap / 100, scaledResidual) / GAP_ALLOWANCE;
+  }
+}
