@@ -80,7 +80,7 @@ function decide(M: Matrix): Definiteness {
   return { verdict: 'undecided', evidence: 'no x was found with xᵀMx below 0 by more than rounding, and no proof' };
 }
 
-function refutedBy(witness: Float64Array): Definiteness {
+export function refutedBy(witness: Float64Array): Definiteness {
   return { verdict: 'not_psd', evidence: 'xᵀMx is negative for the witness', witness };
 }
 

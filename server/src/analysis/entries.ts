@@ -1,4 +1,5 @@
 import { denseMatrix, entry, forEachNonzero, transpose, type DenseMatrix, type Matrix } from '../linalg/matrix';
+import { principalSubmatrix } from '../linalg/structure';
 import { powerOfTwoNear } from './rounding';
 
 /** Visits each i < j for which `above` = M(i, j) or `below` = M(j, i) is not zero. */
@@ -95,4 +96,10 @@ export function mapEntries(M: Matrix, change: (row: number, col: number, value: 
 /** diag(scale) M diag(scale), multiplied in an order that does not overflow where M is tiny. */
 export function congruent(M: Matrix, scale: Float64Array): Matrix {
   return mapEntries(M, (i, j, value) => value * scale[i] * scale[j]);
+}
+
+/** The principal submatrix on ascending indices, in the storage that suits its size. */
+export function blockOf(M: Matrix, indices: ArrayLike<number>): Matrix {
+  if (indices.length === M.rows) return M;
+  return indices.length <= 128 ? denseBlock(M, indices) : principalSubmatrix(M, indices);
 }

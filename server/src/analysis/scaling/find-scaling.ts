@@ -1,0 +1,90 @@
+import { toDense, transpose, type Matrix } from '../../linalg/matrix';
+import { diagonalBlocks } from '../blocks';
+import { provedDefiniteness } from '../definiteness';
+import { diagonalOf, mapEntries } from '../entries';
+import { dominanceWeights } from '../h-matrix';
+import { UNIT_ROUNDOFF } from '../rounding';
+import type { Work } from '../work';
+import { BARRIER_SIZE, definiteScaling, tighterScalings } from './barrier';
+import { normBalancing, pairBalancing } from './balancing';
+
+/** A positive diagonal D for which DM is semidefinite. It proves 1 + 4κ ≤ max d / min d. */
+export interface Scaling {
+  /** √d. DM is congruent to the matrix of entries Mᵢⱼ rootᵢ / rootⱼ, which keeps M's diagonal. */
+  readonly roots: Float64Array;
+  /** max d / min d, rounded up. */
+  readonly ratio: number;
+  readonly definite: boolean;
+}
+
+/** The best of the scalings that M's structure suggests, or else one found by optimisation. M must be balanced. */
+export function findScaling(M: Matrix, work: Work): Scaling | undefined {
+  const pairs = pairBalancing(M);
+  const fromPairs = verified(M, pairs.roots, pairs.matched);
+  if (diagonalOf(M).includes(0)) return fromPairs;
+  const balancing = normBalancing(M, pairs.matched ? pairs.roots : undefined);
+  const suggested = [fromPairs, verified(M, balancing), verified(M, fromDominance(M))].reduce(better);
+  if (suggested?.definite || M.rows > BARRIER_SIZE) return suggested;
+  return better(suggested, verified(M, definiteScaling(toDense(similar(M, balancing)), balancing, work)));
+}
+
+/** A scaling with a ratio as small as the work allows. */
+export function tightened(M: Matrix, scaling: Scaling, work: Work): Scaling {
+  if (!scaling.definite) return scaling;
+  if (M.rows <= BARRIER_SIZE) {
+    for (const roots of tighterScalings(toDense(similar(M, scaling.roots)), scaling.roots, work).reverse()) {
+      const found = verified(M, roots);
+      if (found) return found.ratio < scaling.ratio ? found : scaling;
+    }
+    return scaling;
+  }
+  // Too large to optimise: bisect on the power of D.
+  let best = scaling;
+  for (let low = 0, high = 1; high - low > 0.02 && work.spend(40 * M.values.length);) {
+    const power = (low + high) / 2;
+    const found = verified(
+      M,
+      scaling.roots.map((root) => root ** power),
+    );
+    if (found) [best, high] = [found, power];
+    else low = power;
+  }
+  return best;
+}
+
+/**
+ * Only a scaling that matches every pair of entries may be semidefinite "to within rounding". Any other could have
+ * shrunk a one-sided entry, the very thing that spoils sufficiency, below the tolerance.
+ */
+function verified(M: Matrix, roots: Float64Array | undefined, mayBeSingular = false): Scaling | undefined {
+  if (!roots?.every((root) => root > 0 && root < Infinity)) return undefined;
+  const verdict = provedDefiniteness(similar(M, roots));
+  if (verdict !== 'pd' && !(verdict === 'psd' && mayBeSingular)) return undefined;
+  return { roots, ratio: largestRatio(M, roots), definite: verdict === 'pd' };
+}
+
+/** Definite scalings come first, since only they can be tightened. */
+function better(first: Scaling | undefined, second: Scaling | undefined): Scaling | undefined {
+  if (!first || !second) return first ?? second;
+  if (first.definite !== second.definite) return first.definite ? first : second;
+  return second.ratio < first.ratio ? second : first;
+}
+
+function similar(M: Matrix, roots: Float64Array): Matrix {
+  return mapEntries(M, (i, j, value) => value * (roots[i] / roots[j]));
+}
+
+/** Each diagonal block has its own ratio, and the handicap is that of the worst. */
+function largestRatio(M: Matrix, roots: Float64Array): number {
+  const { label, count } = diagonalBlocks(M);
+  const least = new Float64Array(count).fill(Infinity);
+  roots.forEach((root, i) => (least[label[i]] = Math.min(least[label[i]], root)));
+  const ratio = roots.reduce((largest, root, i) => Math.max(largest, root / least[label[i]]), 1);
+  return ratio * ratio * (1 + 8 * UNIT_ROUNDOFF);
+}
+
+/** For an H-matrix with row weights u and column weights v, d = v/u. */
+function fromDominance(M: Matrix): Float64Array | undefined {
+  const forRows = dominanceWeights(M);
+  return forRows && dominanceWeights(transpose(M))?.map((weight, i) => Math.sqrt(weight) / Math.sqrt(forRows[i]));
+}
