@@ -1,0 +1,70 @@
+import type { ProblemSummary, Reading, Status } from '../../../server/src/protocol';
+import type { RunOutline } from '../../src/page-messages';
+
+/** At most `digits` significant digits, with no trailing zeros; a dash for a missing value. */
+export function formatNumber(value: Reading | undefined, digits = 4): string {
+  if (value === null || value === undefined || Number.isNaN(value)) return '–';
+  if (!Number.isFinite(value)) return value > 0 ? '∞' : '-∞';
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  if (size === 0 || (size >= 1e-3 && size < 10 ** Math.max(digits, 6))) return String(rounded);
+  return value
+    .toExponential(digits - 1)
+    .replace(/\.?0*e/, 'e')
+    .replace('e+', 'e');
+}
+
+export function formatCount(count: number | undefined): string {
+  if (count === undefined) return '–';
+  return count < 1e12 ? Math.round(count).toLocaleString('en-US') : formatNumber(count, 3);
+}
+
+export function formatSeconds(seconds: number | undefined): string {
+  if (seconds === undefined) return '–';
+  if (seconds < 0.9995) return `${formatNumber(1000 * seconds, seconds < 0.01 ? 2 : 3)} ms`;
+  return `${formatNumber(seconds, 3)} s`;
+}
+
+export function formatVector(first: ArrayLike<number>, length = first.length): string {
+  const entries = Array.from(first, (value) => formatNumber(value, 6));
+  return `[${[...entries, ...(length > first.length ? ['…'] : [])].join(', ')}]`;
+}
+
+export function describeProblem({ form, n, constraints, nonzeros, storage }: ProblemSummary): string {
+  const name = { lcp: 'LCP', box: 'Box LCP', lp: 'LP', qp: 'QP' }[form];
+  const size =
+    constraints === undefined
+      ? `n = ${formatCount(n)}`
+      : `${counted(n, 'variable')}, ${counted(constraints, 'constraint')}`;
+  return `${name}, ${size}, ${storage === 'dense' ? 'dense' : counted(nonzeros, 'nonzero')}`;
+}
+
+export function counted(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export type Tone = 'good' | 'bad' | 'warning' | 'busy' | 'quiet';
+
+export interface Standing {
+  label: string;
+  tone: Tone;
+}
+
+/** How a run stands, in words and in colour. `solving` tells a run that is yet to end from one that never will. */
+export function standingOf({ result, summary }: RunOutline, solving: boolean): Standing {
+  if (result) return STANDINGS[result.status];
+  if (!solving) return { label: 'Interrupted', tone: 'warning' };
+  return summary ? { label: 'Solving', tone: 'busy' } : { label: 'Waiting', tone: 'quiet' };
+}
+
+const STANDINGS: Record<Status, Standing> = {
+  solved: { label: 'Solved', tone: 'good' },
+  infeasible: { label: 'Infeasible', tone: 'bad' },
+  unbounded: { label: 'Unbounded', tone: 'bad' },
+  not_sufficient: { label: 'Not sufficient', tone: 'bad' },
+  no_solution_found: { label: 'No solution found', tone: 'warning' },
+  iteration_limit: { label: 'Iteration limit', tone: 'warning' },
+  time_limit: { label: 'Time limit', tone: 'warning' },
+  numerical_error: { label: 'Numerical error', tone: 'bad' },
+  cancelled: { label: 'Stopped', tone: 'warning' },
+};

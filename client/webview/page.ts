@@ -1,0 +1,141 @@
+import type {
+  FromPage,
+  PageCommand,
+  PageContent,
+  PinnedOutline,
+  ResultsOutline,
+  RunAddress,
+  RunOutline,
+  TabName,
+  ToPage,
+} from '../src/page-messages';
+import { Answers } from './answers';
+import type { Measure } from './model/experiment';
+import { historyOf, type History, type Quantity } from './model/figures';
+
+/** What the user has chosen on the page. The editor keeps it across a reload. */
+export interface Preferences {
+  /** The results that `run` refers to, and the name of their file. */
+  results?: string;
+  name?: string;
+  tab?: TabName;
+  run: number;
+  layout: 'grid' | 'list';
+  swapped: boolean;
+  measure: Measure;
+  quantity: Quantity;
+  along?: string;
+  swept?: string;
+  components: [number, number];
+}
+
+/** The run that is open, with all that a view needs to draw it. */
+export interface Selection {
+  results: ResultsOutline;
+  address: RunAddress;
+  /** None under Show Matrix. */
+  run?: RunOutline;
+  /** Names the run, to tell a live update from a change of run. */
+  subject: string;
+}
+
+export interface View {
+  readonly element: HTMLElement;
+  update(selection: Selection): void;
+}
+
+declare function acquireVsCodeApi(): {
+  postMessage(message: FromPage): void;
+  getState(): Preferences | undefined;
+  setState(state: Preferences): void;
+};
+
+/** The page's state, and its line to the extension. */
+export class Page {
+  private readonly editor = acquireVsCodeApi();
+  readonly answers = new Answers((message) => this.send(message));
+  content: PageContent = { hasHiddenResults: false, paper: { widthMm: 0, dpi: 0 } };
+  preferences: Preferences = { ...FIRST_PREFERENCES, ...this.editor.getState() };
+  private isDrawPending = false;
+
+  constructor(private readonly draw: () => void) {
+    window.addEventListener('message', ({ data }: MessageEvent<ToPage>) => this.receive(data));
+  }
+
+  get selection(): Selection | undefined {
+    const { results } = this.content;
+    if (!results) return undefined;
+    const run = this.preferences.run < results.runs.length ? this.preferences.run : 0;
+    return { results, address: { results: results.id, run }, run: results.runs[run], subject: `${results.id} ${run}` };
+  }
+
+  /** The pinned run, unless it is the open one. */
+  get rival(): PinnedOutline | undefined {
+    const { pinned } = this.content;
+    return pinned && `${pinned.address.results} ${pinned.address.run}` !== this.selection?.subject ? pinned : undefined;
+  }
+
+  history(address: RunAddress, run: RunOutline): History {
+    return historyOf(this.answers.records(address, run.recordCount));
+  }
+
+  prefer(changes: Partial<Preferences>): void {
+    this.preferences = { ...this.preferences, ...changes };
+    this.editor.setState(this.preferences);
+    this.redraw();
+  }
+
+  send(message: FromPage): void {
+    this.editor.postMessage(message);
+  }
+
+  command(command: PageCommand): () => void {
+    return () => this.send({ kind: 'command', command });
+  }
+
+  /** The editor gives its theme as variables on the root element. */
+  onThemeChange(listener: () => void): void {
+    new MutationObserver(listener).observe(document.documentElement, { attributeFilter: ['style'] });
+  }
+
+  redraw(): void {
+    if (this.isDrawPending) return;
+    this.isDrawPending = true;
+    requestAnimationFrame(() => {
+      this.isDrawPending = false;
+      this.draw();
+    });
+  }
+
+  private receive(message: ToPage): void {
+    const { results } = this.content;
+    if (message.kind === 'content') {
+      this.content = message.content;
+      if (message.content.results?.id !== results?.id) this.answers.forget();
+      this.follow(message.content.results);
+    } else if (message.kind === 'runs') {
+      if (results?.id === message.results) for (const [index, run] of message.changed) results.runs[index] = run;
+    } else if (message.kind === 'tab') {
+      this.prefer({ tab: message.tab });
+    } else {
+      this.answers.receive(message);
+    }
+    this.redraw();
+  }
+
+  /** Solving the same file again keeps the user's place. Another file starts at the first tab. */
+  private follow(results: ResultsOutline | undefined): void {
+    if (!results || results.origin === 'matrix' || results.id === this.preferences.results) return;
+    const place = results.name === this.preferences.name ? {} : { ...FIRST_PREFERENCES, tab: undefined };
+    this.prefer({ ...place, results: results.id, name: results.name });
+  }
+}
+
+const FIRST_PREFERENCES: Preferences = {
+  run: 0,
+  layout: 'grid',
+  swapped: false,
+  measure: 'inner',
+  quantity: 'gap',
+  components: [0, 1],
+};

@@ -1,0 +1,80 @@
+import type { ResultsOutline } from '../../src/page-messages';
+import { counted, formatCount, standingOf, type Standing } from '../model/format';
+import type { Page, Selection, View } from '../page';
+import { button, element, replaceIfChanged, setText } from './dom';
+
+/** The top of the page: how the solve stands, what can be done with it, and anything that is amiss. */
+export class Header implements View {
+  readonly element: HTMLElement;
+  private readonly status = element('span', { role: 'status', id: 'status' });
+  private readonly name = element('h1');
+  private readonly banners = element('div', { role: 'alert' });
+  private readonly solve: HTMLButtonElement;
+  private readonly log: HTMLButtonElement;
+  private readonly export: HTMLButtonElement;
+  private readonly back: HTMLButtonElement;
+
+  constructor(private readonly page: Page) {
+    // One button for both, so that the keyboard keeps its place when a solve starts or ends.
+    this.solve = button('', () => page.command(page.content.results?.solving ? 'stop' : 'solveAgain')());
+    this.log = button('Log', page.command('showLog'), { title: 'Show the iteration log' });
+    this.export = button('Export JSON', page.command('exportResults'), {
+      title: 'Save the runs with all that is needed to repeat them',
+    });
+    this.back = button('Back to results', page.command('showResults'));
+    const toolbar = element('div', { class: 'toolbar' }, [this.back, this.solve, this.log, this.export]);
+    const top = element('div', { class: 'top' }, [this.status, this.name, toolbar]);
+    this.element = element('header', {}, [top, this.banners]);
+  }
+
+  update({ results }: Selection): void {
+    const { name, origin, solving, stale, failure, runs, diagnostics } = results;
+    const standing = overallStanding(results);
+    setText(this.status, standing.label);
+    this.status.className = `badge ${stale && !solving ? 'quiet' : standing.tone}`;
+    setText(this.name, (this.name.title = name));
+
+    setText(this.solve, solving ? 'Stop' : origin === 'matrix' ? 'Solve' : 'Solve again');
+    this.solve.className = solving || stale || origin === 'matrix' ? 'primary' : '';
+    this.back.hidden = !this.page.content.hasHiddenResults;
+    this.log.hidden = origin !== 'solve';
+    this.export.hidden = origin === 'matrix';
+    this.export.disabled = !runs.every(({ result }) => result);
+
+    const problems = diagnostics.filter(({ severity }) => severity !== 'note');
+    replaceIfChanged(this.banners, [stale, failure, problems, origin], () => [
+      failure && banner('bad', 'The solve broke off.', failure),
+      stale &&
+        banner(
+          'warning stale',
+          'Stale.',
+          `${stale} has changed since this ${origin === 'matrix' ? 'report' : 'solve'}.`,
+        ),
+      problems
+        .slice(0, MOST_BANNERS)
+        .map(({ severity, line, message }) =>
+          banner(severity === 'error' ? 'bad' : 'warning', `Line ${line}:`, message),
+        ),
+      problems.length > MOST_BANNERS &&
+        banner('warning', '', `And ${problems.length - MOST_BANNERS} more: see the log.`),
+    ]);
+  }
+}
+
+const MOST_BANNERS = 3;
+
+export function banner(tone: string, lead: string, text: string): HTMLElement {
+  return element('p', { class: `banner ${tone}` }, [element('strong', {}, lead), ` ${text}`]);
+}
+
+function overallStanding({ runs, solving }: ResultsOutline): Standing {
+  if (runs.length === 0) return { label: 'Matrix', tone: 'quiet' };
+  if (runs.length === 1)
+    return solving && !runs[0].result ? { label: 'Solving', tone: 'busy' } : standingOf(runs[0], solving);
+  const total = formatCount(runs.length);
+  if (solving)
+    return { label: `${formatCount(runs.filter(({ result }) => result).length)} of ${total} done`, tone: 'busy' };
+  const solved = runs.filter(({ result }) => result?.status === 'solved').length;
+  if (solved === runs.length) return { label: `${counted(solved, 'run')} solved`, tone: 'good' };
+  return { label: `${formatCount(solved)} of ${total} solved`, tone: 'warning' };
+}

@@ -1,0 +1,54 @@
+import type { TableFormat } from '../../../server/src/protocol';
+import type { TableChoice } from '../../src/page-messages';
+import type { Page } from '../page';
+import { toPng } from '../plot/png';
+import type { Picture } from '../plot/svg';
+import { button, element, type Content } from './dom';
+
+/** A heading with its controls and its actions, over a body. */
+export function section(title: Content, controls: Content, actions: Content, body: Content): HTMLElement {
+  const heading = [element('h2', {}, title), controls, element('span', { class: 'actions' }, actions)];
+  return element('section', {}, [element('div', { class: 'heading' }, heading), body]);
+}
+
+export function tableButtons(page: Page, subject: string, choose: () => TableChoice): HTMLElement[] {
+  return Object.entries(TABLE_FORMATS).map(([format, label]) =>
+    exportButton(label, subject, () =>
+      page.send({ kind: 'saveTable', choice: choose(), format: format as TableFormat }),
+    ),
+  );
+}
+
+export function pictureButtons(
+  page: Page,
+  name: string,
+  subject: string,
+  draw: (widthMm: number) => Picture | undefined,
+): HTMLElement[] {
+  async function save(format: 'svg' | 'png'): Promise<void> {
+    const { widthMm, dpi } = page.content.paper;
+    try {
+      const picture = draw(widthMm);
+      if (!picture) return;
+      const bytes = format === 'svg' ? new TextEncoder().encode(picture.svg) : await toPng(picture, dpi);
+      page.send({ kind: 'savePicture', name, format, bytes });
+    } catch {
+      page.send({ kind: 'complain', message: 'The picture could not be drawn. Try a smaller width or resolution.' });
+    }
+  }
+  return [exportButton('SVG', subject, () => save('svg')), exportButton('PNG', subject, () => save('png'))];
+}
+
+/** Terms and their values, side by side. A term without a value is left out. */
+export function facts(entries: [term: string, value: string | false | undefined][]): HTMLElement[] {
+  return entries.flatMap(([term, value]) =>
+    value ? element('div', {}, [element('dt', {}, term), element('dd', {}, value)]) : [],
+  );
+}
+
+const TABLE_FORMATS: Record<TableFormat, string> = { csv: 'CSV', markdown: 'Markdown', latex: 'LaTeX' };
+
+function exportButton(format: string, subject: string, save: () => void): HTMLElement {
+  const label = `Export ${subject} as ${format}`;
+  return button(format, save, { class: 'export', title: label, 'aria-label': label });
+}

@@ -1,0 +1,179 @@
+import { firstRowAt, ROW_HEIGHT, scrollRange, scrollTopFor, sortedRows, type SortKey } from '../model/rows';
+import { button, element, replaceIfChanged } from './dom';
+
+export interface Column {
+  title: string;
+  numeric?: boolean;
+  text(row: number): string;
+  /** A column without one cannot be sorted. */
+  key?(row: number): SortKey;
+  className?(row: number): string;
+}
+
+export interface TableContent {
+  /** The order and the place last while this stays the same. */
+  subject: string;
+  count: number;
+  columns: Column[];
+  /** A row opens on a click or Enter. With `byCell` each cell does, as in a grid of runs. */
+  open?(row: number, column: number): void;
+  byCell?: boolean;
+  isCurrent?(row: number, column: number): boolean;
+}
+
+/** A sortable table that builds only the rows in sight, so that its length costs nothing. */
+export class Table {
+  readonly element: HTMLElement;
+  private readonly head = element('tr', { 'aria-rowindex': 1 });
+  private readonly body = element('tbody');
+  private readonly grid = element('table', { role: 'grid', tabindex: 0 }, [element('thead', {}, this.head), this.body]);
+  private readonly track = element('div', {}, this.grid);
+  private readonly id = crypto.randomUUID();
+  private content: TableContent = { subject: '', count: 0, columns: [] };
+  private sort?: { title: string; descending: boolean };
+  private order?: number[];
+  /** The keyboard's place: a position in the sorted order, and a column. */
+  private cursor = { place: 0, column: 1 };
+
+  constructor(
+    label: string,
+    private readonly mostRows: number,
+  ) {
+    this.grid.ariaLabel = label;
+    this.element = element('div', { class: 'table', tabindex: -1 }, this.track);
+    this.element.addEventListener('scroll', () => this.drawRows());
+    this.grid.addEventListener('keydown', (event) => event.target === this.grid && this.press(event));
+    this.body.addEventListener('mousedown', (event) => event.button === 0 && this.click(event));
+  }
+
+  show(content: TableContent): void {
+    if (content.subject !== this.content.subject) {
+      this.sort = undefined;
+      this.cursor = { place: 0, column: 1 };
+      this.element.scrollTop = 0;
+    }
+    this.content = content;
+    this.draw();
+  }
+
+  /** The rows in the order shown. */
+  get rows(): number[] {
+    return this.order ?? Array.from({ length: this.content.count }, (_, row) => row);
+  }
+
+  reveal(row: number): void {
+    this.element.classList.add('found');
+    this.moveTo(this.order ? this.order.indexOf(row) : row, this.cursor.column);
+  }
+
+  private get visible(): number {
+    return Math.min(this.content.count, this.mostRows);
+  }
+
+  private get firstPlace(): number {
+    return firstRowAt(this.element.scrollTop, this.content.count, this.visible);
+  }
+
+  private draw(): void {
+    const { count, columns, open, byCell } = this.content;
+    const keyOf = columns.find(({ title }) => title === this.sort?.title)?.key;
+    this.order = keyOf && this.sort && sortedRows(count, keyOf, this.sort.descending);
+    this.grid.ariaRowCount = String(count + 1);
+    this.grid.className = open ? (byCell ? 'opens-cells' : 'opens-rows') : '';
+    const range = scrollRange(count, this.visible);
+    // The slack leaves room for a horizontal scroll bar.
+    const height = (this.visible + 1) * ROW_HEIGHT + 12;
+    this.element.style.height = range > 0 ? `${height}px` : '';
+    this.track.style.height = range > 0 ? `${height + range}px` : '';
+    this.drawHead();
+    this.drawRows();
+  }
+
+  private drawHead(): void {
+    const { subject, columns } = this.content;
+    replaceIfChanged(this.head, [subject, columns.map(({ title }) => title)], () =>
+      columns.map(({ title, numeric, key }) => {
+        const content = key ? button(title, () => this.sortBy(title), { title: `Sort by ${title}` }) : title;
+        return element('th', { scope: 'col', class: numeric ? 'numeric' : undefined }, content);
+      }),
+    );
+    for (const [index, cell] of [...this.head.children].entries()) {
+      const direction = this.sort?.descending ? 'descending' : 'ascending';
+      cell.ariaSort = columns[index].title === this.sort?.title ? direction : null;
+    }
+  }
+
+  private drawRows(): void {
+    const { columns, isCurrent, byCell } = this.content;
+    const first = this.firstPlace;
+    const rows = Array.from({ length: this.visible }, (_, offset) => {
+      const place = first + offset;
+      const row = this.order?.[place] ?? place;
+      const cells = columns.map((column, index) => {
+        const hasCursor = place === this.cursor.place && (!byCell || index === this.cursor.column);
+        const names = [column.numeric && 'numeric', column.className?.(row), hasCursor && 'cursor'];
+        const text = column.text(row);
+        const attributes = {
+          class: [...names, isCurrent?.(row, index) && 'current'].filter(Boolean).join(' '),
+          title: text.length > 30 && text,
+          id: byCell && hasCursor && this.id,
+        };
+        return element('td', attributes, text);
+      });
+      const id = !byCell && place === this.cursor.place && this.id;
+      return element('tr', { 'aria-rowindex': place + 2, id, class: place % 2 === 1 && 'striped' }, cells);
+    });
+    this.body.replaceChildren(...rows);
+    this.grid.setAttribute('aria-activedescendant', this.id);
+  }
+
+  /** Ascending, then descending, then as it was. */
+  private sortBy(title: string): void {
+    const isSame = this.sort?.title === title;
+    this.sort = isSame && this.sort?.descending ? undefined : { title, descending: isSame };
+    this.element.scrollTop = this.cursor.place = 0;
+    this.draw();
+  }
+
+  /** On the way down: a live update may replace the row before the button comes up. */
+  private click({ target }: MouseEvent): void {
+    const cell = (target as Element).closest('td');
+    if (!cell) return;
+    this.cursor = { place: Number(cell.parentElement?.ariaRowIndex) - 2, column: cell.cellIndex };
+    this.open();
+  }
+
+  private press(event: KeyboardEvent): void {
+    const { place, column } = this.cursor;
+    const moves: Record<string, [number, number]> = {
+      ArrowDown: [place + 1, column],
+      ArrowUp: [place - 1, column],
+      PageDown: [place + this.visible, column],
+      PageUp: [place - this.visible, column],
+      Home: [0, column],
+      End: [Infinity, column],
+      ...(this.content.byCell && { ArrowRight: [place, column + 1], ArrowLeft: [place, column - 1] }),
+    };
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    if (event.key === 'Enter' || event.key === ' ') this.open();
+    else if (event.key in moves) this.moveTo(...moves[event.key]);
+    else return;
+    event.preventDefault();
+  }
+
+  private moveTo(wantedPlace: number, wantedColumn: number): void {
+    const { count, columns } = this.content;
+    const place = Math.max(Math.min(wantedPlace, count - 1), 0);
+    this.cursor = { place, column: Math.max(Math.min(wantedColumn, columns.length - 1), 1) };
+    const first = Math.min(Math.max(this.firstPlace, place - this.visible + 1), place);
+    this.element.scrollTop = scrollTopFor(first, count, this.visible);
+    this.drawRows();
+    if (this.content.byCell)
+      this.body.querySelector('.cursor')?.scrollIntoView({ block: 'nearest', inline: 'nearest' });
+  }
+
+  private open(): void {
+    const { place, column } = this.cursor;
+    if (place < this.content.count) this.content.open?.(this.order?.[place] ?? place, column);
+  }
+}

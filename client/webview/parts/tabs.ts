@@ -1,0 +1,77 @@
+import type { TabName } from '../../src/page-messages';
+import type { Page, Selection, View } from '../page';
+import { ConvergenceTab } from '../tabs/convergence';
+import { ExperimentsTab } from '../tabs/experiments';
+import { MatrixTab } from '../tabs/matrix';
+import { PathTab } from '../tabs/path';
+import { SolutionTab } from '../tabs/solution';
+import { button, element, setText } from './dom';
+import { RunSummary } from './run-summary';
+
+/** The tab strip, and the one tab that is drawn. */
+export class Tabs implements View {
+  readonly element: HTMLElement;
+  private readonly tabs: { name: TabName; title: string; view: View; handle: HTMLElement }[];
+  private readonly summary: RunSummary;
+  private readonly strip = element('div', { role: 'tablist', 'aria-label': 'Results' });
+  private readonly panel = element('div', { role: 'tabpanel', id: 'panel' });
+
+  constructor(private readonly page: Page) {
+    const views: [TabName, string, View][] = [
+      ['experiments', 'Experiments', new ExperimentsTab(page)],
+      ['convergence', 'Convergence', new ConvergenceTab(page)],
+      ['solution', 'Solution', new SolutionTab(page)],
+      ['path', 'Path', new PathTab(page)],
+      ['matrix', 'Matrix', new MatrixTab(page)],
+    ];
+    this.tabs = views.map(([name, title, view]) => {
+      const attributes = { role: 'tab', id: `tab-${name}`, 'aria-controls': 'panel' };
+      return { name, title, view, handle: button(title, () => page.prefer({ tab: name }), attributes) };
+    });
+    this.summary = new RunSummary(page);
+    this.strip.append(...this.tabs.map(({ handle }) => handle));
+    this.strip.addEventListener('keydown', (event) => this.press(event));
+    this.panel.append(...this.tabs.map(({ view }) => view.element));
+    this.element = element('div', {}, [this.strip, this.panel]);
+  }
+
+  update(selection: Selection): void {
+    const { results, run } = selection;
+    const isExperiment = results.runs.length > 1;
+    const offered = this.tabs.filter(({ name }) => (run ? isExperiment || name !== 'experiments' : name === 'matrix'));
+    const open = offered.find(({ name }) => name === this.page.preferences.tab) ?? offered[0];
+    for (const tab of this.tabs) {
+      setText(tab.handle, tab.name === 'solution' && run?.hasCertificate ? 'Certificate' : tab.title);
+      tab.handle.hidden = !offered.includes(tab);
+      tab.handle.ariaSelected = String(tab === open);
+      tab.handle.tabIndex = tab === open ? 0 : -1;
+      tab.view.element.hidden = tab !== open;
+    }
+    this.strip.hidden = offered.length < 2;
+    this.panel.setAttribute('aria-labelledby', open.handle.id);
+
+    // A single run's outcome heads the page. In an experiment it heads the tabs that are about one run.
+    const parent = isExperiment ? this.panel : this.element;
+    if (this.summary.element.parentElement !== parent) parent.prepend(this.summary.element);
+    this.summary.element.hidden = !run || open.name === 'experiments';
+    if (!this.summary.element.hidden) this.summary.update(selection);
+    open.view.update(selection);
+    // A row that opened its run has gone from sight, and the keyboard would have no place.
+    if (document.activeElement?.closest('[hidden]')) open.handle.focus();
+  }
+
+  private press(event: KeyboardEvent): void {
+    const handles = this.tabs.map(({ handle }) => handle).filter(({ hidden }) => !hidden);
+    const place = handles.indexOf(event.target as HTMLElement);
+    const moves: Record<string, number> = {
+      ArrowRight: (place + 1) % handles.length,
+      ArrowLeft: place - 1,
+      Home: 0,
+      End: -1,
+    };
+    if (!(event.key in moves)) return;
+    event.preventDefault();
+    handles.at(moves[event.key])?.focus();
+    handles.at(moves[event.key])?.click();
+  }
+}

@@ -1,0 +1,96 @@
+import type { RunOutline } from '../../src/page-messages';
+import { convergenceFigure, proximityFigure, stepFigure } from '../model/figures';
+import { counted, describeProblem, formatCount } from '../model/format';
+import type { Page, Selection, View } from '../page';
+import { Comparison, parametersOf } from '../parts/comparison';
+import { button, element, replaceIfChanged, setText } from '../parts/dom';
+import { facts, section, tableButtons } from '../parts/section';
+import { Chart } from '../plot/chart';
+import type { Figure } from '../plot/figure';
+import { KernelChart } from './kernel-chart';
+
+export class ConvergenceTab implements View {
+  readonly element: HTMLElement;
+  private readonly convergence: Chart;
+  private readonly proximity: Chart;
+  private readonly steps: Chart;
+  private readonly kernel: KernelChart;
+  private readonly comparison: Comparison;
+  private readonly pin: HTMLButtonElement;
+  private readonly account = element('div');
+
+  constructor(private readonly page: Page) {
+    const openRun = (): number => page.selection?.address.run ?? 0;
+    this.pin = button('', () => page.send({ kind: 'pin', run: this.isPinned ? null : openRun() }), {
+      class: 'small',
+      title: 'A pinned run is drawn dashed beside the others, also after the next solve',
+    });
+    this.convergence = new Chart(page, 'Convergence', 'convergence', [this.pin]);
+    this.convergence.element.classList.add('lead');
+    this.proximity = new Chart(page, 'Proximity', 'proximity');
+    this.steps = new Chart(page, 'Step length', 'steps');
+    this.kernel = new KernelChart(page, 'Kernel');
+    this.comparison = new Comparison(page);
+    const exports = tableButtons(page, 'the iterations', () => ({ table: 'iterations', run: openRun() }));
+    const charts = [this.convergence, this.comparison, this.proximity, this.steps, this.kernel];
+    this.element = element('div', { class: 'tiles' }, [
+      charts.map((chart) => chart.element),
+      section('This run', [], [element('span', {}, 'iterations as'), exports], this.account),
+    ]);
+  }
+
+  update(selection: Selection): void {
+    const { run, address, subject, results } = selection;
+    if (!run) return;
+    const { rival } = this.page;
+    const history = this.page.history(address, run);
+    const pinned = rival && this.page.history(rival.address, rival.run);
+    setText(this.pin, this.isPinned ? 'Unpin' : 'Pin to compare');
+    this.pin.disabled = !run.result;
+
+    const convergence = convergenceFigure(history, pinned);
+    const nothing = run.result || !results.solving ? 'This run took no steps to plot.' : 'Waiting for the first step…';
+    this.convergence.show(convergence, subject, run.recordCount === 0 ? nothing : zerosNote(convergence));
+
+    const proximity = proximityFigure(history, run.parameters?.tau, pinned);
+    this.proximity.element.hidden = proximity.series.length === 0;
+    this.proximity.show(proximity, subject, proximity.marks?.length ? 'Dotted lines begin the outer iterations.' : '');
+
+    const steps = stepFigure(history, pinned);
+    this.steps.element.hidden = steps.series.length === 0;
+    this.steps.show(steps, subject);
+
+    this.kernel.show(results, run.parameters?.kernel === undefined ? [] : [address.run]);
+    this.comparison.update(selection);
+    const entries = accountOf(run);
+    replaceIfChanged(this.account, [entries, run.notes], () => [
+      element('dl', { class: 'terms' }, facts(entries)),
+      element(
+        'ul',
+        { class: 'notes' },
+        run.notes.map((note) => element('li', {}, note)),
+      ),
+    ]);
+  }
+
+  private get isPinned(): boolean {
+    return Boolean(this.page.content.pinned && !this.page.rival);
+  }
+}
+
+function zerosNote({ series }: Figure): string {
+  const withZeros = series.filter(({ y }) => Array.prototype.includes.call(y, 0)).map(({ label }) => label);
+  return withZeros.length > 0
+    ? `Where ${withZeros.join(' or ')} is exactly 0 (▽), a log scale has no place for it.`
+    : '';
+}
+
+function accountOf(run: RunOutline): [string, string | false | undefined][] {
+  const { summary, result } = run;
+  return [
+    ['problem', summary && describeProblem(summary)],
+    ...Object.entries(parametersOf(run)),
+    ['start', !!result?.startIterations && `found in ${counted(result.startIterations, 'step')}, not counted`],
+    ['proved bound', result?.bound && `${formatCount(result.bound.inner)} inner iterations (${result.bound.source})`],
+  ];
+}

@@ -1,0 +1,99 @@
+import type { MatrixDetails, MatrixPattern, MatrixReport } from '../../../server/src/protocol';
+import { formatCount, formatNumber, formatVector } from '../model/format';
+import type { Page, Selection, View } from '../page';
+import { element, replaceIfChanged, setText, svgElement, type Content } from '../parts/dom';
+import { facts, pictureButtons, section } from '../parts/section';
+import { aspectOf, patternToSvg, shadesOf } from '../plot/pattern';
+
+/** The matrix's class with its evidence, and its pattern. */
+export class MatrixTab implements View {
+  readonly element = element('div', { class: 'tiles' });
+
+  constructor(private readonly page: Page) {}
+
+  update({ address, subject }: Selection): void {
+    const { value, refusal } = this.page.answers.get('matrix', address);
+    replaceIfChanged(this.element, [subject, Boolean(value), refusal], () => {
+      if (!value) return element('p', { class: 'caption' }, refusal ?? 'Analysing the matrix…');
+      return [value.report && section(`Class of ${value.name}`, [], [], reportOf(value.report)), this.patternOf(value)];
+    });
+  }
+
+  private patternOf({ name, pattern }: MatrixDetails): HTMLElement {
+    const { rows, cols, gridRows, gridCols } = pattern;
+    const title = `${name}, ${formatCount(rows)} × ${formatCount(cols)}`;
+    const shades = shadesOf(pattern).map(({ negative, opacity, path }) =>
+      svgElement('path', { d: path, class: negative ? 'negative' : 'positive', 'fill-opacity': opacity }),
+    );
+    const attributes = { viewBox: `0 0 ${gridCols} ${gridRows}`, preserveAspectRatio: 'none', role: 'img' };
+    const picture = svgElement('svg', { ...attributes, 'aria-label': `The pattern of ${title}` }, shades);
+    const frame = element('div', { class: 'pattern' }, [picture, entriesOf(pattern)]);
+    frame.style.setProperty('--aspect', String(aspectOf(pattern)));
+
+    const isCoarse = gridRows < rows || gridCols < cols;
+    const key = `Blue is positive and orange negative; larger entries are stronger.${isCoarse ? ' Each cell shows the largest entry of its block.' : ''}`;
+    const caption = element('p', { class: 'caption' }, key);
+    frame.addEventListener('mouseleave', () => setText(caption, key));
+    frame.addEventListener('mousemove', ({ clientX, clientY }) => {
+      const { left, top, width, height } = picture.getBoundingClientRect();
+      const cellAt = (share: number, cells: number): number =>
+        Math.min(Math.max(Math.floor(share * cells), 0), cells - 1);
+      const [row, column] = [cellAt((clientY - top) / height, gridRows), cellAt((clientX - left) / width, gridCols)];
+      const place = `${name}(${Math.floor((row * rows) / gridRows) + 1}, ${Math.floor((column * cols) / gridCols) + 1})`;
+      const value = formatNumber(pattern.cells[row * gridCols + column], 6);
+      setText(caption, isCoarse ? `Largest entry near ${place}: ${value}` : `${place} = ${value}`);
+    });
+    const exports = pictureButtons(this.page, 'pattern', 'the pattern', (widthMm) => patternToSvg(pattern, widthMm));
+    return section(title, [], exports, [frame, caption]);
+  }
+}
+
+/** A small matrix shows its numbers too. */
+function entriesOf({ rows, cols, cells }: MatrixPattern): Content {
+  if (rows > 8 || cols > 8 || cells.length !== rows * cols) return undefined;
+  const grid = element(
+    'div',
+    {},
+    cells.map((value) => element('span', {}, value ? formatNumber(value, 3) : '')),
+  );
+  grid.style.gridTemplate = `repeat(${rows}, 1fr) / repeat(${cols}, minmax(0, 1fr))`;
+  return grid;
+}
+
+function reportOf(report: MatrixReport): Content {
+  const { symmetric, definiteness, pMatrix, sufficient, witness, summary, evidence } = report;
+  const verdict = (holds: boolean | null): string => (holds === null ? 'undecided' : holds ? 'yes' : 'no');
+  const kinds = {
+    pd: 'positive definite',
+    psd: 'positive semidefinite',
+    not_psd: 'not semidefinite',
+    undecided: 'undecided',
+  };
+  return [
+    element('p', { class: 'verdict' }, summary),
+    element(
+      'dl',
+      { class: 'terms' },
+      facts([
+        ['symmetric', verdict(symmetric)],
+        ['definiteness', kinds[definiteness]],
+        ['P-matrix', verdict(pMatrix)],
+        ['sufficient', verdict(sufficient)],
+        ['handicap', describeHandicap(report)],
+        ['witness', witness && formatVector(witness.slice(0, 16), witness.length)],
+      ]),
+    ),
+    element(
+      'ul',
+      { class: 'notes' },
+      evidence.map((sentence) => element('li', {}, sentence)),
+    ),
+  ];
+}
+
+function describeHandicap({ sufficient, kappa }: MatrixReport): string {
+  if (sufficient === false) return 'infinite';
+  const [lower, upper] = [formatNumber(kappa.lower, 6), formatNumber(kappa.upper, 6)];
+  if (kappa.upper === null) return `κ ≥ ${lower}, with no upper bound proved`;
+  return lower === upper ? `κ = ${upper}` : `${lower} ≤ κ ≤ ${upper}`;
+}
