@@ -1,0 +1,72 @@
+import { Uri, window } from 'vscode';
+import { SHOW_MATRIX_COMMAND, SOLVE_COMMAND, type SolveReport } from '../../server/src/protocol';
+import type { Context } from './context';
+import { activeProblem, isWholeProblem, nameOf, openDocument, sourceOf, uriOf, visibleProblem } from './documents';
+import { newFile, openExample } from './examples';
+import { saveResults } from './exports';
+import { withoutLinks } from './plain-text';
+import { emptyResults, importedResults } from './results';
+
+/** A command that throws has its message shown to the user. package.json gives the titles, menus and keys. */
+export const COMMANDS: Record<string, (context: Context, argument: unknown) => unknown> = {
+  [SOLVE_COMMAND]: solve,
+  'lcp.solveAgain': solveAgain,
+  'lcp.stop': ({ solver }) => solver.stop(),
+  [SHOW_MATRIX_COMMAND]: showMatrix,
+  'lcp.showResults': showResults,
+  'lcp.showLog': ({ log }) => log.show(true),
+  'lcp.exportResults': (context, destination) => saveResults(context, uriOf(destination)),
+  'lcp.openResults': openResults,
+  'lcp.newFile': newFile,
+  'lcp.openExample': ({ extension }, name) => openExample(extension, typeof name === 'string' ? name : undefined),
+};
+
+const NO_PROBLEM = 'Open a .lcp file first, or start with "LCP: New LCP File" or "LCP: Open Example".';
+
+async function solve(context: Context, argument: unknown): Promise<SolveReport | undefined> {
+  const uri = uriOf(argument) ?? (context.panel.isActive ? undefined : (activeProblem() ?? visibleProblem()));
+  if (!uri) return solveAgain(context);
+  return (await isReadable(uri)) ? context.solver.solve({ uri }) : undefined;
+}
+
+/** Solves what the results are about: the document as it is now, or else the text that was solved. */
+async function solveAgain(context: Context): Promise<SolveReport | undefined> {
+  const { shown } = context.store;
+  const uri = shown ? uriOf(shown.uri) : visibleProblem();
+  if (uri && (uri.scheme === 'file' || openDocument(uri.toString()))) return solve(context, uri);
+  if (!shown) throw new Error(NO_PROBLEM);
+  return context.solver.solve({ source: shown.source });
+}
+
+/** The server has the editor's text of a .lcp file, but reads a data file from disk. */
+async function isReadable(uri: Uri): Promise<boolean> {
+  const document = openDocument(uri.toString());
+  if (!document?.isDirty || !isWholeProblem(uri)) return true;
+  const question = withoutLinks(`${nameOf(uri)} has unsaved changes, and is read from disk.`);
+  return Boolean(await window.showWarningMessage(question, 'Save and Solve')) && document.save();
+}
+
+async function showMatrix({ store, panel }: Context, argument: unknown): Promise<void> {
+  const uri = uriOf(argument) ?? activeProblem() ?? visibleProblem();
+  if (!uri) throw new Error(NO_PROBLEM);
+  const source = await sourceOf(uri);
+  const { results } = store;
+  const isSolved = results?.uri === uri.toString() && !results.stale && results.source.text === source.text;
+  store.inspect(isSolved ? undefined : emptyResults('matrix', source, uri.toString()));
+  panel.show({ focus: false, tab: isSolved ? 'matrix' : undefined });
+}
+
+function showResults({ store, panel }: Context): void {
+  if (store.inspected && store.results) store.inspect(undefined);
+  panel.show({ focus: true });
+}
+
+async function openResults({ server, store, solver, panel }: Context, argument: unknown): Promise<void> {
+  const options = { title: 'Open Results', filters: { 'LCP results': ['json'] } };
+  const uri: Uri | undefined = uriOf(argument) ?? (await window.showOpenDialog(options))?.[0];
+  if (!uri) return;
+  const stored = await server.request('lcp/openResults', { uri: uri.toString() });
+  await solver.stop();
+  store.replace(importedResults(stored));
+  panel.show({ focus: true });
+}

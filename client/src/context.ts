@@ -1,0 +1,15 @@
+import type { ExtensionContext, OutputChannel } from 'vscode';
+import type { ResultsPanel } from './results-panel';
+import type { ResultsStore } from './results-store';
+import type { Server } from './server';
+import type { Solver } from './solver';
+
+/** All that a command can reach. */
+export interface Context {
+  extension: ExtensionContext;
+  server: Server;
+  store: ResultsStore;
+  log: OutputChannel;
+  panel: ResultsPanel;
+  solver: Solver;
+}

@@ -1,0 +1,53 @@
+// Which document a command is about.
+import { dirname, posix } from 'node:path';
+import { Uri, ViewColumn, window, workspace, type TextDocument } from 'vscode';
+import type { Source } from '../../server/src/protocol';
+
+/** Menus pass a Uri, code lenses a string, and keys and the palette nothing. */
+export function uriOf(argument: unknown): Uri | undefined {
+  if (typeof argument === 'string') return Uri.parse(argument);
+  return argument instanceof Uri ? argument : undefined;
+}
+
+export function activeProblem(): Uri | undefined {
+  const document = window.activeTextEditor?.document;
+  return document && (isLcp(document) || WHOLE_PROBLEM.test(document.uri.path)) ? document.uri : undefined;
+}
+
+export function visibleProblem(): Uri | undefined {
+  return window.visibleTextEditors.find(({ document }) => isLcp(document))?.document.uri;
+}
+
+export function isLcp(document: TextDocument): boolean {
+  return document.languageId === 'lcp';
+}
+
+export function isWholeProblem(uri: Uri): boolean {
+  const document = openDocument(uri.toString());
+  return WHOLE_PROBLEM.test(uri.path) && !(document && isLcp(document));
+}
+
+export function openDocument(uri: string | undefined): TextDocument | undefined {
+  return workspace.textDocuments.find((document) => document.uri.toString() === uri);
+}
+
+export function nameOf(uri: Uri): string {
+  return posix.basename(uri.path);
+}
+
+export async function sourceOf(uri: Uri): Promise<Source> {
+  const name = nameOf(uri);
+  const home = uri.scheme === 'file' ? dirname(uri.fsPath) : workspace.workspaceFolders?.[0]?.uri.fsPath;
+  const folder = home ?? null;
+  if (isWholeProblem(uri)) return { name, folder, text: `problem = load("${name}")`, wholeProblem: true };
+  return { name, folder, text: (await workspace.openTextDocument(uri)).getText() };
+}
+
+/** Where to show a document so that it does not cover the results. */
+export function visibleColumnOf(uri: Uri): ViewColumn {
+  const editor = window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri.toString());
+  return (editor ?? window.visibleTextEditors.find(({ viewColumn }) => viewColumn))?.viewColumn ?? ViewColumn.One;
+}
+
+/** The menus in package.json name the same endings. */
+const WHOLE_PROBLEM = /\.(mps|qps|dat|json)$/i;

@@ -1,0 +1,123 @@
+// The results of one solve as plain data, built up from the server's events.
+import { randomUUID } from 'node:crypto';
+import type {
+  KeptRecord,
+  ProblemSummary,
+  ReportedDiagnostic,
+  RunParameters,
+  RunResult,
+  SolveEvent,
+  Source,
+  StoredResults,
+  StoredRun,
+} from '../../server/src/protocol';
+import type { Origin, ResultsOutline, RunOutline, RunVectors } from './page-messages';
+
+export interface Results {
+  id: string;
+  origin: Origin;
+  source: Source;
+  /** The document that was solved; none when the source came from an exported file. */
+  uri?: string;
+  solving: boolean;
+  diagnostics: ReportedDiagnostic[];
+  runs: Run[];
+  failure?: string;
+  stale?: string;
+}
+
+export interface Run {
+  choices: Record<string, string>;
+  summary?: ProblemSummary;
+  parameters?: RunParameters;
+  notes: string[];
+  records: KeptRecord[];
+  result?: RunResult;
+}
+
+export function emptyResults(origin: Origin, source: Source, uri?: string): Results {
+  return { id: randomUUID(), origin, source, uri, solving: false, diagnostics: [], runs: [] };
+}
+
+export function plannedResults(plan: Extract<SolveEvent, { kind: 'planned' }>, uri?: string): Results {
+  const runs = plan.choices.map((choices) => ({ choices, notes: [], records: [] }));
+  return { ...emptyResults('solve', plan.source, uri), solving: true, diagnostics: plan.diagnostics, runs };
+}
+
+export function importedResults(stored: StoredResults): Results {
+  const runs = stored.runs.map(({ summary, iterations, ...result }) => {
+    const { choices, parameters, notes } = result;
+    return { choices, summary, parameters, notes, records: iterations, result };
+  });
+  return { ...emptyResults('file', stored.source), diagnostics: stored.diagnostics, runs };
+}
+
+export function applyEvent(run: Run, event: Exclude<SolveEvent, { kind: 'planned' }>): void {
+  switch (event.kind) {
+    case 'started':
+      run.summary = event.summary;
+      break;
+    case 'parameters':
+      run.parameters = event.parameters;
+      break;
+    case 'iterations':
+      for (const record of event.records) run.records.push(record);
+      break;
+    case 'note':
+      run.notes.push(event.text);
+      break;
+    case 'finished':
+      run.result = event.result;
+      run.parameters = event.result.parameters ?? run.parameters;
+      if (event.result.notes.length > 0) run.notes = event.result.notes;
+  }
+}
+
+/** Every run with its records, or undefined while one has not ended. */
+export function storedRuns({ runs }: Results): StoredRun[] | undefined {
+  const ended = runs.flatMap(({ result, summary, records }) =>
+    result ? [{ ...result, summary, iterations: records }] : [],
+  );
+  return ended.length === runs.length && ended.length > 0 ? ended : undefined;
+}
+
+export function outlineResults(results: Results): ResultsOutline {
+  const { id, origin, solving, diagnostics, failure, stale } = results;
+  const runs = results.runs.map(outlineRun);
+  return { id, name: results.source.name, origin, solving, diagnostics, failure, stale, runs };
+}
+
+const PREVIEW_LENGTH = 8;
+
+export function outlineRun({ records, result, ...described }: Run): RunOutline {
+  const outline = { ...described, recordCount: records.length, latest: records.at(-1) };
+  if (!result) return outline;
+  const bulk = {
+    x: undefined,
+    s: undefined,
+    y: undefined,
+    certificate: undefined,
+    names: undefined,
+    witness: undefined,
+  };
+  return {
+    ...outline,
+    result: { ...result, ...bulk },
+    preview: { x: result.x.slice(0, PREVIEW_LENGTH), s: result.s.slice(0, PREVIEW_LENGTH), length: result.x.length },
+    hasCertificate: Boolean(result.certificate?.length),
+  };
+}
+
+/** Typed arrays reach the page as bytes, where plain ones would go through JSON. */
+export function vectorsOf(result: RunResult | undefined): RunVectors {
+  // JSON turns what is not finite into null, which must not come out as 0.
+  const typed = (values: (number | null)[] = []): Float64Array => Float64Array.from(values, (value) => value ?? NaN);
+  return {
+    x: typed(result?.x),
+    s: typed(result?.s),
+    y: typed(result?.y),
+    certificate: typed(result?.certificate),
+    witness: result?.witness,
+    names: result?.names,
+  };
+}

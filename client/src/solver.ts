@@ -1,0 +1,127 @@
+import { commands, ProgressLocation, window, type Disposable, type OutputChannel, type Uri } from 'vscode';
+import type { Notifications, SolveReport, Source } from '../../server/src/protocol';
+import { isWholeProblem } from './documents';
+import { reportErrors } from './notices';
+import { messageOf, withoutLinks } from './plain-text';
+import { applyEvent, plannedResults, type Results } from './results';
+import type { ResultsStore } from './results-store';
+import type { Server } from './server';
+import { setting } from './settings';
+
+/** A document, or the source inside exported results. */
+export type SolveTarget = { uri: Uri; source?: undefined } | { uri?: undefined; source: Source };
+
+interface Solve {
+  uri?: Uri;
+  /** Set once the server has planned the runs. A file with errors gets none, and leaves the last results on show. */
+  results?: Results;
+  finished: number;
+  reportProgress?: () => void;
+}
+
+/** Sends solves to the server, and carries what comes back to the store, the log and the progress notice. */
+export class Solver implements Disposable {
+  private latestId = 0;
+  /** A solve that has been replaced stays here until the server has ended its runs. */
+  private readonly solves = new Map<number, Solve>();
+  private readonly subscriptions: Disposable[];
+
+  constructor(
+    private readonly server: Server,
+    private readonly store: ResultsStore,
+    private readonly log: OutputChannel,
+    private readonly onPlanned: () => void,
+  ) {
+    this.subscriptions = [
+      server.on('lcp/progress', (progress) => this.receive(progress)),
+      server.on('lcp/log', ({ id, text }) => {
+        if (id === this.latestId) log.append(text.endsWith('\n') ? text : `${text}\n`);
+      }),
+    ];
+  }
+
+  async solve({ uri, source }: SolveTarget): Promise<SolveReport> {
+    const id = ++this.latestId;
+    const solve: Solve = { uri, finished: 0 };
+    this.solves.set(id, solve);
+    this.announce();
+    if (setting('log.keepEarlierSolves')) this.log.appendLine('');
+    else this.log.clear();
+
+    const request = this.server.request('lcp/solve', { id, uri: uri?.toString(), source });
+    const notice = setTimeout(() => this.showProgress(solve, request), QUIET_MILLISECONDS);
+    try {
+      const report = await request;
+      const errors = report.diagnostics.filter(({ severity }) => severity === 'error');
+      if (solve.results) solve.results.diagnostics = report.diagnostics;
+      if (errors.length > 0 && id === this.latestId) void reportErrors(errors, uri, !!uri && !isWholeProblem(uri));
+      return report;
+    } catch (error) {
+      if (solve.results) solve.results.failure = messageOf(error);
+      if (id === this.latestId) this.log.appendLine(messageOf(error));
+      throw error;
+    } finally {
+      clearTimeout(notice);
+      this.solves.delete(id);
+      this.announce();
+      if (solve.results) solve.results.solving = false;
+      this.store.changed();
+      await this.store.save();
+    }
+  }
+
+  async stop(): Promise<void> {
+    if (this.solves.size > 0) await this.server.notify('lcp/stop', {});
+  }
+
+  dispose(): void {
+    for (const subscription of this.subscriptions) subscription.dispose();
+  }
+
+  private receive({ id, event }: Notifications['lcp/progress']): void {
+    const solve = this.solves.get(id);
+    if (!solve) return;
+    if (event.kind === 'planned') {
+      if (id !== this.latestId) return;
+      solve.results = plannedResults(event, solve.uri?.toString());
+      this.store.replace(solve.results);
+      this.onPlanned();
+    } else if (solve.results) {
+      applyEvent(solve.results.runs[event.run], event);
+      if (event.kind === 'finished') solve.finished++;
+      if (solve.results === this.store.results) this.store.changed(event.run);
+    }
+    solve.reportProgress?.();
+  }
+
+  private showProgress(solve: Solve, request: Promise<unknown>): void {
+    const options = { location: ProgressLocation.Notification, title: 'Solving', cancellable: true };
+    void window.withProgress(options, async (progress, token) => {
+      let reported = 0;
+      token.onCancellationRequested(() => this.stop());
+      solve.reportProgress = () => {
+        const total = solve.results?.runs.length ?? 1;
+        const increment = solve.finished > reported ? (100 * (solve.finished - reported)) / total : undefined;
+        reported = solve.finished;
+        progress.report({ message: withoutLinks(describeProgress(solve)), increment });
+      };
+      solve.reportProgress();
+      await request.catch(() => undefined);
+    });
+  }
+
+  private announce(): void {
+    void commands.executeCommand('setContext', 'lcp.solving', this.solves.size > 0);
+  }
+}
+
+/** Most solves end sooner than this, and a notice would only flash. */
+const QUIET_MILLISECONDS = 700;
+
+function describeProgress({ results, finished }: Solve): string {
+  if (!results) return 'reading the problem';
+  const { runs, source } = results;
+  if (runs.length > 1) return `${source.name}, ${finished} of ${runs.length} runs done`;
+  const latest = runs[0]?.records.at(-1);
+  return latest ? `${source.name}, iteration ${latest.inner.toLocaleString('en-US')}` : source.name;
+}

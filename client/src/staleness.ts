@@ -1,0 +1,73 @@
+import { createHash } from 'node:crypto';
+import { readFile, stat } from 'node:fs/promises';
+import { dirname, resolve } from 'node:path';
+import { Disposable, RelativePattern, Uri, workspace } from 'vscode';
+import { openDocument } from './documents';
+import type { Results } from './results';
+import type { ResultsStore } from './results-store';
+
+/** Keeps `stale` true to the facts: it compares contents, so undoing an edit takes the mark away again. */
+export function watchStaleness(store: ResultsStore): Disposable {
+  let watched: Results | undefined;
+  let watchers: Disposable[] = [];
+  const changedFiles = new Set<string>();
+
+  function judge(): void {
+    if (!watched) return;
+    const { source, uri } = watched;
+    const document = source.wholeProblem ? undefined : openDocument(uri);
+    const [changed] = document && document.getText() !== source.text ? [source.name] : changedFiles;
+    if (watched.stale === changed) return;
+    watched.stale = changed;
+    store.changed();
+  }
+
+  function watchFile(results: Results, name: string, path: string, digest: string): Disposable {
+    const compare = async (): Promise<void> => {
+      const isSame = (await digestOf(path)) === digest;
+      if (results !== watched) return;
+      if (isSame) changedFiles.delete(name);
+      else changedFiles.add(name);
+      judge();
+    };
+    // A file's name may hold a pattern's special characters, so its whole folder is watched.
+    const watcher = workspace.createFileSystemWatcher(new RelativePattern(Uri.file(dirname(path)), '*'));
+    for (const subscribe of [watcher.onDidChange, watcher.onDidCreate, watcher.onDidDelete]) {
+      subscribe(({ fsPath }) => fsPath === Uri.file(path).fsPath && void compare());
+    }
+    void compare();
+    return watcher;
+  }
+
+  function followShown(): void {
+    const results = store.shown;
+    if (results === watched) return;
+    watched = results;
+    changedFiles.clear();
+    Disposable.from(...watchers).dispose();
+    const { folder = null, digests = {} } = results?.uri ? results.source : {};
+    watchers = results
+      ? Object.entries(digests).map(([name, digest]) => watchFile(results, name, resolve(folder ?? '', name), digest))
+      : [];
+    judge();
+  }
+
+  const judgeIfWatched = (uri: Uri): unknown => uri.toString() === watched?.uri && judge();
+  return Disposable.from(
+    store.onDidChange(followShown),
+    workspace.onDidChangeTextDocument(({ document }) => judgeIfWatched(document.uri)),
+    workspace.onDidOpenTextDocument(({ uri }) => judgeIfWatched(uri)),
+    new Disposable(() => Disposable.from(...watchers).dispose()),
+  );
+}
+
+async function digestOf(path: string): Promise<string | undefined> {
+  try {
+    if (!(await stat(path)).isFile()) return undefined;
+    return createHash('sha256')
+      .update(await readFile(path))
+      .digest('hex');
+  } catch {
+    return undefined;
+  }
+}

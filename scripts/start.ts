@@ -1,0 +1,40 @@
+// Opens examples/ in an editor with the extension loaded.
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { buildAll } from './bundle';
+import { launchHost } from './editor-host/launch';
+import { packageVsix } from './package-vsix';
+import { ROOT, runScript } from './script';
+
+const EXAMPLES = join(ROOT, 'examples');
+
+runScript(async () => {
+  await buildAll();
+  if (process.env.LCP_EDITOR_HOST === undefined && runCode('--version', 'ignore')) openDesktop();
+  else await serve();
+});
+
+function openDesktop(): void {
+  const opened = runCode('--new-window "--extensionDevelopmentPath=$LCP_ROOT" "$LCP_EXAMPLES"', 'inherit');
+  if (!opened) throw new Error('VS Code did not start. LCP_EDITOR_HOST=old npm start uses code-server instead.');
+  console.log('Opened examples/ in VS Code, with the extension loaded.');
+}
+
+/** On Windows `code` is a batch file, which needs a shell. Paths go in variables, so that the shell leaves them whole. */
+function runCode(options: string, stdio: 'ignore' | 'inherit'): boolean {
+  const command = `code ${process.platform === 'win32' ? options.replace(/\$(\w+)/g, '%$1%') : options}`;
+  const env = { ...process.env, LCP_ROOT: ROOT, LCP_EXAMPLES: EXAMPLES };
+  return spawnSync(command, { shell: true, stdio, env }).status === 0;
+}
+
+async function serve(): Promise<void> {
+  const host = await launchHost({ profile: join(ROOT, '.vscode-test/profile'), vsix: await packageVsix() });
+  console.log(`
+LCP Workbench is running. Open this address in a browser:
+
+  Address:   http://${host.authority}/?folder=${encodeURIComponent(EXAMPLES).replaceAll('%2F', '/')}
+  Password:  ${host.password}
+
+Open a .lcp file there and press Ctrl+Enter. Ctrl+C here stops the editor.`);
+  throw new Error(`code-server has ended:\n${await host.ended}`);
+}
