@@ -2,14 +2,15 @@ import { TooLargeError } from '../linalg/shifted-system';
 import { project, withBounds } from './box-lcp';
 import { Budget } from './budget';
 import { refute } from './certificates/refutation';
-import type { Verdict } from './judge/solution';
 import type { Monitor, Outcome } from './outcome';
+import { solveFeasible } from './paper/feasible';
+import { solveInfeasible } from './paper/infeasible';
 import type { Problem } from './problem';
 import { programAsLcp } from './program/as-lcp';
 import { nonConvexity } from './program/convexity';
-import { programPoint } from './program/point';
 import { Search } from './search';
 import { DEFAULT_EPSILON, type Settings } from './settings';
+import { inUsersTerms, noPoint } from './shown-point';
 import { auto, lemkeAlone, predictorCorrector, type Failure, type Strategy } from './strategies';
 
 /** The one entry for all methods. */
@@ -25,8 +26,9 @@ export function solve(problem: Problem, settings: Settings, monitor: Monitor): O
       case 'lemke':
         return run(lemkeAlone, problem, settings, monitor);
       case 'feasible':
+        return explained(solveFeasible(problem, settings, monitor), problem, settings, monitor);
       case 'infeasible':
-        throw new Error(`The ${settings.method} method is not connected.`);
+        return explained(solveInfeasible(problem, settings, monitor), problem, settings, monitor);
     }
   } catch (error) {
     if (!(error instanceof TooLargeError)) throw error;
@@ -57,8 +59,8 @@ function run(strategy: Strategy, problem: Problem, settings: Settings, monitor: 
 }
 
 /** A paper method that fails cannot tell why. If the reason is that there is no solution, the user should hear it. */
-export function explained(outcome: Outcome, problem: Problem, settings: Settings, monitor: Monitor): Outcome {
-  if (outcome.status !== 'no_solution_found' && outcome.status !== 'numerical_error') return outcome;
+function explained(outcome: Outcome, problem: Problem, settings: Settings, monitor: Monitor): Outcome {
+  if (!['no_solution_found', 'numerical_error', 'not_sufficient'].includes(outcome.status)) return outcome;
   const search = startSearch(problem, { ...settings, maxIterations: undefined }, monitor);
   const refutation = refute(problem, search);
   if (!refutation) return outcome;
@@ -123,16 +125,4 @@ function conclusion(problem: Problem, search: Search, failure?: Failure): Omit<O
   }
   const certificate = failure.status === 'not_sufficient' ? search.witness?.x : undefined;
   return { ...point, status: failure.status, message: failure.message + caveat, certificate };
-}
-
-type ShownPoint = Pick<Outcome, 'x' | 's' | 'y' | 'objective' | 'residual' | 'gap'>;
-
-function inUsersTerms(problem: Problem, verdict?: Verdict): ShownPoint {
-  if (!verdict) return noPoint();
-  const { x, s, residual, gap } = verdict;
-  return { residual, gap, ...(problem.kind === 'lcp' ? { x, s } : programPoint(problem, x)) };
-}
-
-function noPoint(): ShownPoint {
-  return { x: new Float64Array(0), s: new Float64Array(0), residual: NaN, gap: NaN };
 }

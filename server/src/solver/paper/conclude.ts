@@ -2,7 +2,7 @@ import { analyseMatrix } from '../../analysis/analyse';
 import { START_STAGE } from '../../protocol';
 import { Judge } from '../judge/solution';
 import type { Outcome } from '../outcome';
-import { programPoint } from '../program/point';
+import { inUsersTerms, noPoint, type ShownPoint } from '../shown-point';
 import { isProvedMonotone } from './handicap';
 import type { Ending, PaperRun } from './paper-run';
 import { brief } from './wording';
@@ -36,10 +36,8 @@ export function conclude(run: PaperRun, ending: Ending, algorithm: string): Outc
 
 /** For settings that the checks of a file would have refused. */
 export function refusal(message: string): Outcome {
-  return { status: 'no_solution_found', message, outer: 0, inner: 0, ...NO_POINT };
+  return { status: 'no_solution_found', message, outer: 0, inner: 0, ...noPoint() };
 }
-
-const NO_POINT = { x: new Float64Array(), s: new Float64Array(), residual: NaN, gap: NaN };
 
 function describe({ budget, settings, epsilon }: PaperRun, ending: Ending, outer: number, inner: number): string {
   switch (ending.status) {
@@ -54,17 +52,10 @@ function describe({ budget, settings, epsilon }: PaperRun, ending: Ending, outer
   }
 }
 
-function pointOf(
-  { problem, form, iterate, epsilon }: PaperRun,
-  isSolved: boolean,
-): Pick<Outcome, 'x' | 's' | 'y' | 'objective' | 'residual' | 'gap'> {
+function pointOf({ problem, form, iterate, epsilon }: PaperRun, isSolved: boolean): ShownPoint {
   const { x, s } = form.toBox(iterate.z, iterate.s);
   const verdict = new Judge(form.box, epsilon).verdict(x);
-  if (!verdict.s.every(Number.isFinite) || !x.every(Number.isFinite)) {
-    return NO_POINT;
-  }
-  const measures = { residual: verdict.residual, gap: isSolved ? iterate.gap() : verdict.gap };
-  if (problem.kind === 'program') return { ...programPoint(problem, x), ...measures };
+  if (!verdict.s.every(Number.isFinite) || !x.every(Number.isFinite)) return noPoint();
   // A solved run's own s is positive, and the judge has found it equal to Mx + q within ε.
-  return { x, s: isSolved ? s : verdict.s, ...measures };
+  return inUsersTerms(problem, isSolved ? { ...verdict, s, gap: iterate.gap() } : verdict);
 }

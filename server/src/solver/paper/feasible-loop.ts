@@ -29,21 +29,34 @@ export function followPath(run: PaperRun, rules: PathRules): PathEnding {
   if (run.isSolved(iterate.n * iterate.mu)) return { status: 'solved' };
   if (isOutOfReach(run) && iterate.gap() < GAP_ALLOWANCE * epsilon) return OUT_OF_REACH;
 
-  run.monitor.note(`nμ < ε holds, but the point is not yet a solution (its gap is ${brief(iterate.gap())}), so the method goes on.`);
+  run.monitor.note(
+    `nμ < ε holds, but the point is not yet a solution (its gap is ${brief(iterate.gap())}), so the method goes on.`,
+  );
   const hopeless = (): boolean => iterate.gap() < 1e-6 * epsilon * Math.min(1, run.form.gapSize());
   const late = reduceMu(run, rules, () => (iterate.gap() < epsilon && run.isSolved(iterate.gap())) || hopeless());
   if (late !== undefined) return { ...late, wentOn: true };
   if (run.isSolved(iterate.gap())) return { status: 'solved', wentOn: true };
   if (isOutOfReach(run)) return OUT_OF_REACH;
-  return { status: 'numerical_error', reason: `rounding keeps s from equalling Mx + q to within ε = ${brief(epsilon)}` };
+  return {
+    status: 'numerical_error',
+    reason: `rounding keeps s from equalling Mx + q to within ε = ${brief(epsilon)}`,
+  };
 }
 
-const OUT_OF_REACH: PathEnding = { status: 'no_solution_found', reason: 'the embedding is too small', isOutOfReach: true };
+const OUT_OF_REACH: PathEnding = {
+  status: 'no_solution_found',
+  reason: 'the embedding is too small',
+  isOutOfReach: true,
+};
 
 /** So many inner iterations that lower Ψ by less than this share will never reach τ. */
 const STALL = { steps: 1000, share: 1e-7 };
 
-function reduceMu(run: PaperRun, { kernel, stepLength, theta, tau }: PathRules, isDone: () => boolean): Ending | undefined {
+function reduceMu(
+  run: PaperRun,
+  { kernel, stepLength, theta, tau }: PathRules,
+  isDone: () => boolean,
+): Ending | undefined {
   const { iterate } = run;
   while (!isDone()) {
     const limit = run.countOuter();
@@ -54,7 +67,8 @@ function reduceMu(run: PaperRun, { kernel, stepLength, theta, tau }: PathRules, 
     let steps = 0;
     let earlier = iterate.barrier;
     while (iterate.barrier > tau) {
-      if (!(iterate.delta < Infinity)) return { status: 'numerical_error', reason: 'the kernel overflows at this point' };
+      if (!(iterate.delta < Infinity))
+        return { status: 'numerical_error', reason: 'the kernel overflows at this point' };
       const failure = run.newtonDirection();
       if (failure !== undefined) return failure;
       const alpha = iterate.descend(kernel, stepLength(iterate));
@@ -87,7 +101,10 @@ function naturalResidual({ z, s, firstPair }: Iterate): number {
 
 function stalled({ barrier }: Iterate, tau: number): Ending {
   if (barrier < 1e-10) return { status: 'numerical_error', reason: `rounding keeps Ψ above τ = ${brief(tau)}` };
-  return { status: 'no_solution_found', reason: `no step along the Newton direction brings Ψ = ${brief(barrier)} down to τ` };
+  return {
+    status: 'no_solution_found',
+    reason: `no step along the Newton direction brings Ψ = ${brief(barrier)} down to τ`,
+  };
 }
 
 /** t starts at 1 and falls with μ when a solution is within reach. Otherwise it is sₜ that falls. */

@@ -16,7 +16,7 @@ import { brief } from './wording';
 
 const DEFAULT_THETA = 0.9;
 /** How far each embedding looks for a solution, as a multiple of the data's size. */
-const REACHES = (process.env.REACH ?? '10,1e3,1e5,1e8').split(',').map(Number);
+const REACHES = [10, 1e3, 1e5, 1e8];
 
 /** The kernel-function method of Benhadid and Merahi, Cho and Cho, Chenouf and Kebbiche, and Benhadid and Saoudi. */
 export function solveFeasible(problem: Problem, settings: Settings, monitor: Monitor): Outcome {
@@ -31,7 +31,14 @@ export function solveFeasible(problem: Problem, settings: Settings, monitor: Mon
   const run = new PaperRun(problem, settings, monitor, kappa ?? hintedKappa(settings.hints));
   try {
     const theta = settings.theta ?? DEFAULT_THETA;
-    const rules = { kernel, step, kappa, theta, tau: settings.tau ?? n, stepLength: createStepLength(step, kernel, kappa ?? 0) };
+    const rules = {
+      kernel,
+      step,
+      kappa,
+      theta,
+      tau: settings.tau ?? n,
+      stepLength: createStepLength(step, kernel, kappa ?? 0),
+    };
     const ending = settings.x0 === undefined ? fromOwnStart(run, rules) : fromGivenStart(run, rules, settings.x0);
     return { ...conclude(run, ending, 'feasible'), ...(ending.bound && { bound: ending.bound }) };
   } finally {
@@ -73,10 +80,13 @@ function fromOwnStart(run: PaperRun, rules: Rules): Result {
   } else {
     const limit = budget.reached();
     if (limit !== undefined) return { status: limit };
-    monitor.note('No strictly feasible point was found, so the problem is embedded in one that has one, with n + 1 pairs.');
+    monitor.note(
+      'No strictly feasible point was found, so the problem is embedded in one that has one, with n + 1 pairs.',
+    );
   }
   for (const reach of REACHES) {
-    if (result?.isOutOfReach) monitor.note(`The added variable did not vanish: starting again, at ${brief(reach)} times the size of the data.`);
+    if (result?.isOutOfReach)
+      monitor.note(`The added variable did not vanish: starting again, at ${brief(reach)} times the size of the data.`);
     run.beginStage(START_STAGE);
     const embedded = embed(run, reach);
     embedded.mu = run.settings.mu0 ?? embedded.mu;
@@ -84,7 +94,10 @@ function fromOwnStart(run: PaperRun, rules: Rules): Result {
     result = attempt(run, rules);
     if (!result.isOutOfReach) return result;
   }
-  return { status: 'no_solution_found', reason: 'it found no solution near enough to any of its starts, so there may be none' };
+  return {
+    status: 'no_solution_found',
+    reason: 'it found no solution near enough to any of its starts, so there may be none',
+  };
 }
 
 function chooseMu({ iterate, settings }: PaperRun): void {

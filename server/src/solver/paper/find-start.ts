@@ -12,7 +12,7 @@ import { PaperRun } from './paper-run';
 const MAX_SEARCH_STEPS = 60;
 const MAX_CENTRING_STEPS = 200;
 /** When the residual has shrunk by this factor and a full step is still blocked, any interior is too thin to use. */
-const THINNEST = Number(process.env.THIN ?? 1e-7);
+const THINNEST = 1e-7;
 
 /** Moves the run to a strictly feasible point, and says whether it found one. */
 export function findInterior(run: PaperRun): boolean {

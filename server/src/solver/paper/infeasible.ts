@@ -29,7 +29,15 @@ export function solveInfeasible(problem: Problem, settings: Settings, monitor: M
     for (const growth of GROWTH) {
       const [xiP, xiD] = [growth * first.xiP, growth * first.xiD];
       if (blocked) monitor.note(`Starting again from ξp = ${brief(xiP)} and ξd = ${brief(xiD)}, because ${blocked}.`);
-      monitor.parameters({ epsilon: run.epsilon, kernel: kernel.label, theta, tau, mu0: xiP * xiD, xi_p: xiP, xi_d: xiD });
+      monitor.parameters({
+        epsilon: run.epsilon,
+        kernel: kernel.label,
+        theta,
+        tau,
+        mu0: xiP * xiD,
+        xi_p: xiP,
+        xi_d: xiD,
+      });
       const attempt = new Attempt(run, kernel, theta, tau, xiP, xiD);
       const ending = attempt.solve();
       if (ending.status === 'no_solution_found') {
@@ -38,7 +46,9 @@ export function solveInfeasible(problem: Problem, settings: Settings, monitor: M
       }
       const { isAsPrinted, firstMeasure } = attempt;
       const bound =
-        ending.status === 'solved' && isAsPrinted && infeasibleBound(run, kernel, { theta, tau, xiP, xiD, firstMeasure });
+        ending.status === 'solved' &&
+        isAsPrinted &&
+        infeasibleBound(run, kernel, { theta, tau, xiP, xiD, firstMeasure });
       return { ...conclude(run, ending, 'infeasible'), ...(bound && { bound }) };
     }
     const reason = `${blocked} from every ξ that it tried, so there may be no solution`;
@@ -51,7 +61,7 @@ export function solveInfeasible(problem: Problem, settings: Settings, monitor: M
 /** The proof needs a solution with ‖x‖∞ ≤ ξp and ‖s‖∞ ≤ ξd. ξp is a guess from the data, and ξd follows from it. */
 function estimateXi(form: MixedForm, settings: Settings): { xiP: number; xiD: number } {
   const { M, q, scaling } = form;
-  const xiP = settings.xiP ?? Number((Number(process.env.XI ?? 10) * form.dataSize() * (normInf(scaling.column) || 1)).toPrecision(2));
+  const xiP = settings.xiP ?? Number((10 * form.dataSize() * (normInf(scaling.column) || 1)).toPrecision(2));
   const rowSums = multiply({ ...M, values: M.values.map(Math.abs) }, new Float64Array(q.length).fill(1));
   return { xiP, xiD: settings.xiD ?? Number((1.05 * (xiP * normInf(rowSums) + normInf(q)) || xiP).toPrecision(2)) };
 }
@@ -95,7 +105,10 @@ class Attempt {
     this.report(NaN);
     while (!this.isSolved()) {
       if (this.stoppingMeasure() < 1e-6 * epsilon * Math.min(1, run.form.gapSize())) {
-        return { status: 'numerical_error', reason: `rounding keeps s from equalling Mx + q to within ε = ${brief(epsilon)}` };
+        return {
+          status: 'numerical_error',
+          reason: `rounding keeps s from equalling Mx + q to within ε = ${brief(epsilon)}`,
+        };
       }
       const failure = run.countOuter() ?? this.feasibilityStep() ?? this.centringSteps();
       if (failure !== undefined) return failure;
@@ -140,7 +153,8 @@ class Attempt {
     // The logarithmic kernel gives the right-hand side μe − xs, and √2·δ = ‖1/v − v‖/√2.
     for (let steps = 0; Math.SQRT2 * iterate.delta > this.tau; steps++) {
       if (steps === MAX_CENTRING_STEPS) {
-        if (iterate.delta < 1e-10) return { status: 'numerical_error', reason: `rounding keeps the proximity above τ = ${brief(this.tau)}` };
+        if (iterate.delta < 1e-10)
+          return { status: 'numerical_error', reason: `rounding keeps the proximity above τ = ${brief(this.tau)}` };
         return { status: 'no_solution_found', reason: 'the centring steps did not converge' };
       }
       const failure = run.newtonDirection();
@@ -154,7 +168,9 @@ class Attempt {
     const { iterate, monitor, record } = this.run;
     const alpha = iterate.fullStepOrLess();
     if (alpha < 1 && this.isAsPrinted) {
-      monitor.note(`A full step leaves the positive orthant in outer iteration ${record.outer}. Such steps are shortened, and μ and ν fall by what is really taken.`);
+      monitor.note(
+        `A full step leaves the positive orthant in outer iteration ${record.outer}. Such steps are shortened, and μ and ν fall by what is really taken.`,
+      );
       this.isAsPrinted = false;
     }
     iterate.move(alpha);

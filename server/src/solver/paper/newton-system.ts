@@ -2,8 +2,7 @@ import type { ShiftedSystem } from '../../linalg/shifted-system';
 import type { MixedForm } from './mixed-form';
 
 /** On the equilibrated diagonal. It lets rows of A depend on each other; refinement takes it out of the answer. */
-const REGULARISATION = Number(process.env.REG ?? 1e-10);
-const PAIR = Number(process.env.PAIR ?? 1);
+const REGULARISATION = 1e-10;
 const MAX_REFINEMENTS = 10;
 
 /** Solves (M + diag(d))Δz = b, until the error in the problem's own rows is below `tolerance` or stops falling. */
@@ -25,7 +24,7 @@ export class NewtonSystem {
       () => new Float64Array(matrix.n),
     );
     this.rows = q.length;
-    for (let i = 0; i < this.rows; i++) this.regularisation[i] = (i<firstPair?1:PAIR)*REGULARISATION / (scaling.row[i] * scaling.column[i]);
+    for (let i = 0; i < this.rows; i++) this.regularisation[i] = REGULARISATION / (scaling.row[i] * scaling.column[i]);
     this.isRegularised = firstPair > 0;
   }
 

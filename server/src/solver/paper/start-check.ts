@@ -17,7 +17,8 @@ export interface StartFault {
 export function checkStart(problem: Problem, x0: Float64Array | undefined, y0?: Float64Array): StartFault | undefined {
   if (x0 === undefined) return y0 && { setting: 'y0', message: 'y0 is only half of a start: give x0 too, or neither.' };
   const n = problemSize(problem);
-  if (x0.length !== n) return { setting: 'x0', message: `x0 has ${x0.length} entries, and the problem has ${n} unknowns.` };
+  if (x0.length !== n)
+    return { setting: 'x0', message: `x0 has ${x0.length} entries, and the problem has ${n} unknowns.` };
   if (problem.kind === 'program' && y0 !== undefined && y0.length !== problem.A.rows) {
     return { setting: 'y0', message: `y0 has ${y0.length} entries, and A has ${problem.A.rows} rows.` };
   }
@@ -46,12 +47,18 @@ const EQUATION_TOLERANCE = 1e-9;
 
 function boundFault(problem: Problem, box: BoxLcp, point: Float64Array, y0?: Float64Array): StartFault | undefined {
   const { lower, upper } = box;
-  const i = point.findIndex((value, k) => !(lower[k] === upper[k] ? value === lower[k] : value > lower[k] && value < upper[k]));
+  const i = point.findIndex(
+    (value, k) => !(lower[k] === upper[k] ? value === lower[k] : value > lower[k] && value < upper[k]),
+  );
   if (i < 0) return undefined;
   const n = problemSize(problem);
   const needed = strictlyWithin(lower[i], upper[i]);
   if (problem.kind === 'lcp' || i < n) {
-    return { setting: 'x0', index: i, message: `x0(${i + 1}) = ${brief(point[i], 6)}, and a start needs it ${needed}.` };
+    return {
+      setting: 'x0',
+      index: i,
+      message: `x0(${i + 1}) = ${brief(point[i], 6)}, and a start needs it ${needed}.`,
+    };
   }
   const row = i - (point.length - problem.A.rows);
   if (row < 0) {
