@@ -1,6 +1,7 @@
 import { build, type BuildOptions } from 'esbuild';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { compileWasm } from './compile-wasm';
 import { ROOT } from './script';
 
 const forNode: BuildOptions = {
@@ -20,6 +21,7 @@ const BUNDLES: [output: string, entry: string, options: BuildOptions][] = [
 ];
 
 export async function buildAll(): Promise<void> {
+  await compileWasm();
   await Promise.all(
     BUNDLES.filter(([, entry]) => existsSync(join(ROOT, entry))).map(([output, entry, options]) =>
       build({ ...options, absWorkingDir: ROOT, entryPoints: { [output]: entry }, outdir: 'dist', bundle: true }),

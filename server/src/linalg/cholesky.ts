@@ -1,17 +1,20 @@
-import { toDense, type Matrix } from './matrix';
+import { denseFactoriser } from './dense-factoriser';
+import type { Matrix } from './matrix';
+import { sparseFactoriser } from './sparse-factorisers';
+import { isMostlyZero } from './sparsity';
+import { Workspace } from './workspace';
 
-/** Whether plain floating-point Cholesky of the symmetric S + diag(shift) runs to the end with all pivots positive. */
+/**
+ * Whether plain floating-point LDLᵀ of the symmetric S + diag(shift) runs to the end with all pivots positive. Nothing is
+ * regularised or dropped, so the usual bound on its rounding errors holds. May throw TooLargeError.
+ */
 export function choleskySucceeds(S: Matrix, shift: Float64Array): boolean {
-  const n = S.rows;
-  const L = toDense(S).values.slice();
-  for (let i = 0; i < n; i++) {
-    L[i * n + i] += shift[i];
-    for (let j = 0; j <= i; j++) {
-      let sum = L[i * n + j];
-      for (let k = 0; k < j; k++) sum -= L[i * n + k] * L[j * n + k];
-      if (j === i && !(sum > 0 && sum < Infinity)) return false;
-      L[i * n + j] = j === i ? Math.sqrt(sum) : sum / L[j * n + j];
-    }
-  }
-  return true;
+  // An infinite shift would leave its row out, and prove nothing about it.
+  if (shift.includes(Infinity)) return false;
+  return Workspace.borrow((workspace) => {
+    const positiveSigns = workspace.doubles(S.rows).fill(1).byteOffset;
+    const shiftAddress = workspace.copyOf(shift);
+    const factoriser = isMostlyZero(S) ? sparseFactoriser(workspace, S) : denseFactoriser(workspace, S);
+    return factoriser.factorLdl(positiveSigns, shiftAddress, 0) !== 0;
+  });
 }

@@ -1,8 +1,31 @@
+import { denseFactoriser } from './dense-factoriser';
+import type { Factoriser } from './factoriser';
 import { toDense, type Matrix } from './matrix';
 import type { ShiftedSystem } from './shifted-system';
 import { SmallSystem } from './small-system';
+import { bandFactoriser, sparseFactoriser, triangularFactoriser } from './sparse-factorisers';
+import { bandwidths, hasMoreNonzeros, isMostlyZero, type Bandwidths } from './sparsity';
+import type { Workspace } from './workspace';
+import { WorkspaceSystem } from './workspace-system';
 
-/** Chooses how M + diag(d) is stored and factored. May throw TooLargeError. */
+const LARGEST_SMALL_SYSTEM = 12;
+/** Past this many diagonals below the main one, supernodes are faster than band elimination. */
+const WIDEST_BAND = 12;
+
+/** Chooses how M + diag(d) is stored and factored, from M's entries and not from its storage. May throw TooLargeError. */
 export function createSystem(M: Matrix): ShiftedSystem {
-  return new SmallSystem(toDense(M));
+  if (M.rows <= LARGEST_SMALL_SYSTEM) return new SmallSystem(toDense(M));
+  return new WorkspaceSystem(M.rows, (workspace) => chooseFactoriser(workspace, M));
+}
+
+function chooseFactoriser(workspace: Workspace, M: Matrix): Factoriser {
+  const band = bandwidths(M);
+  if (band.below === 0 || band.above === 0) return triangularFactoriser(workspace, M, band.above === 0);
+  if (fillsNarrowBand(M, band)) return bandFactoriser(workspace, M, band);
+  return isMostlyZero(M) ? sparseFactoriser(workspace, M) : denseFactoriser(workspace, M);
+}
+
+function fillsNarrowBand(M: Matrix, { below, above }: Bandwidths): boolean {
+  const isNarrow = below <= Math.min(WIDEST_BAND, M.rows / 4);
+  return isNarrow && hasMoreNonzeros(M, (M.rows * (below + above)) / 4);
 }

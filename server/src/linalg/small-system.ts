@@ -1,5 +1,9 @@
-import { multiply, type DenseMatrix } from './matrix';
+import { forEachNonzero, multiply, type DenseMatrix } from './matrix';
 import type { ShiftedSystem } from './shifted-system';
+
+// Rows are weighed, and singularity is judged, as in assembly/precision.ts.
+const LOST = 4 * Number.EPSILON;
+const SUSPECT = 1e-7;
 
 /** LU with partial pivoting in plain JavaScript, for matrices so small that a call into WebAssembly would cost more. */
 export class SmallSystem implements ShiftedSystem {
@@ -9,14 +13,21 @@ export class SmallSystem implements ShiftedSystem {
   /** The rows and columns of M that were factored, the rows in pivot order. */
   private readonly rows: Int32Array;
   private readonly columns: Int32Array;
+  /** The sum of each row's magnitudes off the diagonal. */
+  private readonly rowSizes: Float64Array;
+  /** Make rows of any scale comparable when a pivot is chosen. */
+  private readonly rowWeights: Float64Array;
   private size = 0;
 
   constructor(private readonly M: DenseMatrix) {
     const n = (this.n = M.rows);
     this.factors = new Float64Array(n * n);
     this.work = new Float64Array(n);
+    this.rowWeights = new Float64Array(n);
     this.rows = new Int32Array(n);
     this.columns = new Int32Array(n);
+    this.rowSizes = new Float64Array(n);
+    forEachNonzero(M, (i, j, value) => (this.rowSizes[i] += i === j ? 0 : Math.abs(value)));
   }
 
   multiply(x: Float64Array, out: Float64Array): void {
@@ -24,24 +35,25 @@ export class SmallSystem implements ShiftedSystem {
   }
 
   factor(d: Float64Array): boolean {
-    const { n, factors: a, rows, columns } = this;
-    const { values } = this.M;
-    let m = 0;
-    for (let i = 0; i < n; i++) if (d[i] !== Infinity) rows[m] = columns[m++] = i;
-    this.size = m;
-    for (let i = 0; i < m; i++) {
-      for (let j = 0; j < m; j++) a[i * m + j] = values[rows[i] * n + columns[j]];
-      a[i * m + i] += d[rows[i]];
-    }
+    const m = this.load(d);
+    const { factors: a, rows, rowWeights } = this;
     for (let k = 0; k < m; k++) {
       let best = k;
-      for (let i = k + 1; i < m; i++) if (Math.abs(a[i * m + k]) > Math.abs(a[best * m + k])) best = i;
+      let largest = 0;
+      for (let i = k; i < m; i++) {
+        const weighted = Math.abs(a[i * m + k]) * rowWeights[rows[i]];
+        if (weighted > largest) {
+          largest = weighted;
+          best = i;
+        }
+      }
       if (best !== k) this.swapRows(k, best);
+      if (!(largest > SUSPECT) && this.isLost(k)) return false;
       const pivot = a[k * m + k];
-      if (!(Math.abs(pivot) > 0)) return false;
       for (let i = k + 1; i < m; i++) {
+        if (a[i * m + k] === 0) continue;
         const multiplier = (a[i * m + k] /= pivot);
-        if (multiplier !== 0) for (let j = k + 1; j < m; j++) a[i * m + j] -= multiplier * a[k * m + j];
+        for (let j = k + 1; j < m; j++) a[i * m + j] -= multiplier * a[k * m + j];
       }
     }
     return true;
@@ -63,6 +75,29 @@ export class SmallSystem implements ShiftedSystem {
   }
 
   release(): void {}
+
+  /** Copies the rows and columns that are kept, and returns their number. */
+  private load(d: Float64Array): number {
+    const { n, factors: a, rows, columns, rowSizes, rowWeights } = this;
+    const { values } = this.M;
+    let m = 0;
+    for (let i = 0; i < n; i++) if (d[i] !== Infinity) rows[m] = columns[m++] = i;
+    for (let i = 0; i < m; i++) {
+      const row = rows[i];
+      for (let j = 0; j < m; j++) a[i * m + j] = values[row * n + columns[j]];
+      const whole = rowSizes[row] + Math.abs((a[i * m + i] += d[row]));
+      rowWeights[row] = 1 / (Math.sqrt(rowSizes[row] + Number.EPSILON * whole) * Math.sqrt(whole));
+    }
+    return (this.size = m);
+  }
+
+  /** Whether pivot k is no more than the rounding error of the terms that were summed to give it. */
+  private isLost(k: number): boolean {
+    const { factors: a, size: m } = this;
+    let terms = 0;
+    for (let j = 0; j < k; j++) terms += Math.abs(a[k * m + j] * a[j * m + k]);
+    return !(Math.abs(a[k * m + k]) > LOST * terms);
+  }
 
   private swapRows(i: number, k: number): void {
     const { factors: a, rows, size: m } = this;

@@ -1,0 +1,45 @@
+import { dissect } from './dissection';
+import { eliminationTree, operationCount } from './elimination-tree';
+import { Ints, ints, mark, rewind } from './memory';
+import { CROWDED, orderByMinimumDegree, ORDERED, SEPARATOR } from './minimum-degree';
+import { Graph } from './sparse';
+
+/** With less arithmetic per edge than this, a second ordering would take longer than it could save. */
+const WORK_WORTH_DISSECTING: f64 = 1500;
+
+/** An order of elimination that keeps the factors sparse. */
+export function fillReducingOrder(graph: Graph): Ints {
+  const n = graph.n;
+  const order = ints(n);
+  const start = mark();
+  orderNodes(graph, order, false);
+  const work = workOf(graph, order);
+  if (work > WORK_WORTH_DISSECTING * f64(graph.start[n])) {
+    const rival = ints(n);
+    orderNodes(graph, rival, true);
+    if (workOf(graph, rival) < work) order.copy(rival, n);
+  }
+  rewind(start);
+  return order;
+}
+
+function orderNodes(graph: Graph, order: Ints, withDissection: bool): void {
+  const n = graph.n;
+  const start = mark();
+  const roles = ints(n);
+  const crowd = max(16, i32(10 * sqrt(f64(n))));
+  for (let i = 0; i < n; i++) roles[i] = graph.start[i + 1] - graph.start[i] > crowd ? CROWDED : ORDERED;
+  const dissected = ints(n);
+  const dissectedCount = withDissection ? dissect(graph, roles, dissected) : 0;
+  let count = orderByMinimumDegree(graph, roles, order);
+  for (let k = 0; k < dissectedCount; k++) if (roles[dissected[k]] === SEPARATOR) order[count++] = dissected[k];
+  for (let i = 0; i < n; i++) if (roles[i] === CROWDED) order[count++] = i;
+  rewind(start);
+}
+
+function workOf(graph: Graph, order: Ints): f64 {
+  const start = mark();
+  const work = operationCount(eliminationTree(graph, order, graph.n));
+  rewind(start);
+  return work;
+}

@@ -1,0 +1,149 @@
+import { Doubles, doubles, filledInts, Ints, ints, mark, record, rewind } from './memory';
+import { backwardError } from './precision';
+import { NO_SIGNS, Signs } from './signs';
+import { dot } from './vectors';
+
+/** Who is joined to whom: compressed rows, ascending, without the diagonal. */
+@unmanaged
+export class Graph {
+  n: i32;
+  start: Ints;
+  index: Ints;
+}
+
+/** The diagonal is held apart, and no zero is stored. */
+@unmanaged
+export class Sparse extends Graph {
+  values: Doubles;
+  diagonal: Doubles;
+  /** The sum of each row's magnitudes off the diagonal. */
+  rowSizes: Doubles;
+}
+
+/** Takes over compressed rows. */
+export function adoptSparse(n: i32, start: Ints, index: Ints, values: Doubles): Sparse {
+  const M = sparseRecord(n, start, index, values);
+  M.diagonal = doubles(n);
+  M.rowSizes = doubles(n);
+  let kept = 0;
+  for (let i = 0, k = 0; i < n; i++) {
+    let size: f64 = 0;
+    M.diagonal[i] = 0;
+    for (const end = start[i + 1]; k < end; k++) {
+      const value = values[k];
+      if (index[k] === i) M.diagonal[i] = value;
+      else if (value !== 0) {
+        size += abs(value);
+        index[kept] = index[k];
+        values[kept++] = value;
+      }
+    }
+    start[i + 1] = kept;
+    M.rowSizes[i] = size;
+  }
+  return M;
+}
+
+function sparseRecord(n: i32, start: Ints, index: Ints, values: Doubles): Sparse {
+  const M = record<Sparse>();
+  M.n = n;
+  M.start = start;
+  M.index = index;
+  M.values = values;
+  return M;
+}
+
+/** Only the entries off the diagonal. */
+export function transposeSparse(M: Sparse): Sparse {
+  const n = M.n;
+  const count = M.start[n];
+  // Counted two places on, so that filling moves each row's start to where it belongs.
+  const start = filledInts(n + 2, 0);
+  const index = ints(count);
+  const values = doubles(count);
+  for (let k = 0; k < count; k++) start[M.index[k] + 2] += 1;
+  for (let j = 2; j <= n; j++) start[j] += start[j - 1];
+  for (let i = 0; i < n; i++) {
+    for (let k = M.start[i], end = M.start[i + 1]; k < end; k++) {
+      const slot = start.from(M.index[k] + 1);
+      index[slot[0]] = i;
+      values[slot[0]] = M.values[k];
+      slot[0] += 1;
+    }
+  }
+  return sparseRecord(n, start, index, values);
+}
+
+/** The row signs that make M symmetric, or NO_SIGNS. */
+export function sparseSigns(M: Sparse, transposed: Sparse): Doubles {
+  for (let i = 0; i <= M.n; i++) if (M.start[i] !== transposed.start[i]) return NO_SIGNS;
+  const signs = Signs.create(M.n);
+  for (let i = signs.nextRow(); i >= 0; i = signs.nextRow()) {
+    for (let k = M.start[i], end = M.start[i + 1]; k < end; k++) {
+      const j = M.index[k];
+      if (j !== transposed.index[k] || !signs.link(i, j, M.values[k], transposed.values[k])) return NO_SIGNS;
+    }
+  }
+  return signs.values;
+}
+
+export function graphUnion(a: Graph, b: Graph): Graph {
+  const n = a.n;
+  const union = record<Graph>();
+  union.n = n;
+  union.start = ints(n + 1);
+  union.index = ints(a.start[n] + b.start[n]);
+  let count = 0;
+  for (let i = 0, p = 0, q = 0; i < n; i++) {
+    union.start[i] = count;
+    while (p < a.start[i + 1] || q < b.start[i + 1]) {
+      const fromA = p < a.start[i + 1] ? a.index[p] : n;
+      const fromB = q < b.start[i + 1] ? b.index[q] : n;
+      union.index[count++] = min(fromA, fromB);
+      p += i32(fromA <= fromB);
+      q += i32(fromB <= fromA);
+    }
+  }
+  union.start[n] = count;
+  return union;
+}
+
+/** out ← Mx */
+export function multiplySparse(M: Sparse, x: Doubles, out: Doubles): void {
+  for (let i = 0, n = M.n; i < n; i++) out[i] = M.diagonal[i] * x[i] + inline.always(offDiagonalProduct(M, i, x));
+}
+
+/** Row i without its diagonal entry, times x. A row with no gaps, as in a full triangle, is a dense vector. */
+export function offDiagonalProduct(M: Sparse, i: i32, x: Doubles): f64 {
+  const first = M.start[i];
+  const count = M.start[i + 1] - first;
+  const index = M.index.from(first);
+  const values = M.values.from(first);
+  if (count >= 8 && index[count - 1] - index[0] === count - 1) return dot(values, x.from(index[0]), count);
+  let sum: f64 = 0;
+  for (let k = 0; k < count; k++) sum += values[k] * x[index[k]];
+  return sum;
+}
+
+/** residual ← b − (M + diag(shift))x in the rows that are kept. Returns the backward error. */
+export function sparseResidual(M: Sparse, shift: Doubles, b: Doubles, x: Doubles, residual: Doubles): f64 {
+  const start = mark();
+  const terms = doubles(M.n);
+  const index = M.index;
+  const values = M.values;
+  for (let i = 0, n = M.n; i < n; i++) {
+    residual[i] = 0;
+    if (shift[i] === Infinity) continue;
+    let sum = (M.diagonal[i] + shift[i]) * x[i];
+    let size = abs(sum);
+    for (let k = M.start[i], end = M.start[i + 1]; k < end; k++) {
+      const term = values[k] * x[index[k]];
+      sum += term;
+      size += abs(term);
+    }
+    residual[i] = b[i] - sum;
+    terms[i] = size + abs(b[i]);
+  }
+  rewind(start);
+  return backwardError(residual, terms, M.rowSizes, x, M.n);
+}

@@ -1,0 +1,48 @@
+import type { Address } from './kernels';
+import type { Workspace } from './workspace';
+
+/** M inside a workspace, with the ways to factor M + diag(shift) that suit its structure. */
+export interface Factoriser {
+  /** out ← Mx */
+  multiply(x: Address, out: Address): void;
+  /** residual ← b − (M + diag(shift))x. Returns the backward error of x. */
+  residual(shift: Address, b: Address, x: Address, residual: Address): number;
+  /** The cheapest first and the safest last. Each one overwrites the factors of any other. */
+  readonly attempts: readonly Attempt[];
+}
+
+/** Gives no factors when it meets a pivot that it cannot use. */
+export type Attempt = (shift: Address) => Factors | undefined;
+
+export interface Factors {
+  /** x ← (M + diag(shift))⁻¹x */
+  solve(x: Address): void;
+  /** Without this, small pivots may have spoilt the factors, and each solution must be checked. */
+  readonly isStable: boolean;
+}
+
+/** A factoriser that can also run LDLᵀ on demand. */
+export interface GeneralFactoriser extends Factoriser {
+  /** LDLᵀ of diag(signs) · (M + diag(shift)), or 0 when a pivot lacks its row's sign. Drops multipliers below `negligible`. */
+  factorLdl(signs: Address, shift: Address, negligible: number): Address;
+}
+
+/** LDLᵀ where some row signs make M symmetric, and no attempt where `signs` is 0. */
+export function ldlAttempts(
+  { kernels }: Workspace,
+  n: number,
+  signs: Address,
+  factorLdl: GeneralFactoriser['factorLdl'],
+): Attempt[] {
+  const negligible: number = kernels.NEGLIGIBLE.value;
+  const attempt: Attempt = (shift) => {
+    const ldl = factorLdl(signs, shift, negligible);
+    if (ldl === 0 || kernels.ldlLostPivot(ldl)) return undefined;
+    return { solve: (x) => kernels.solveLdl(ldl, x, n), isStable: kernels.hasOneSign(ldl) === 1 };
+  };
+  return signs === 0 ? [] : [attempt];
+}
+
+export function luFactors({ kernels }: Workspace, n: number, lu: Address, isStable: boolean): Factors | undefined {
+  return lu === 0 ? undefined : { solve: (x) => kernels.solveLu(lu, x, n), isStable };
+}

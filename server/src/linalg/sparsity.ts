@@ -1,0 +1,39 @@
+import type { Matrix } from './matrix';
+
+/** How far from the diagonal the entries reach. */
+export interface Bandwidths {
+  readonly below: number;
+  readonly above: number;
+}
+
+/** Above this share of nonzeros, dense kernels beat skipping the zeros. */
+const SPARSE_SHARE = 0.2;
+
+export function isMostlyZero(M: Matrix): boolean {
+  return !hasMoreNonzeros(M, SPARSE_SHARE * M.rows * M.cols);
+}
+
+/** Stops counting as soon as it knows. */
+export function hasMoreNonzeros({ values }: Matrix, limit: number): boolean {
+  if (values.length <= limit) return false;
+  let count = 0;
+  for (let k = 0; k < values.length && count <= limit; k++) if (values[k] !== 0) count++;
+  return count > limit;
+}
+
+/** Of a square matrix. Zeros that a sparse one stores count as entries. */
+export function bandwidths(M: Matrix): Bandwidths {
+  const { rows: n, values } = M;
+  let below = 0;
+  let above = 0;
+  for (let i = 0; i < n; i++) {
+    if (M.kind === 'dense') {
+      for (let j = 0; j < i - below; j++) if (values[i * n + j] !== 0) below = i - j;
+      for (let j = n - 1; j > i + above; j--) if (values[i * n + j] !== 0) above = j - i;
+    } else if (M.rowStart[i] < M.rowStart[i + 1]) {
+      below = Math.max(below, i - M.columnIndex[M.rowStart[i]]);
+      above = Math.max(above, M.columnIndex[M.rowStart[i + 1] - 1] - i);
+    }
+  }
+  return { below, above };
+}

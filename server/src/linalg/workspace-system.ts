@@ -1,0 +1,119 @@
+import type { Factoriser, Factors } from './factoriser';
+import { TooLargeError, type ShiftedSystem } from './shifted-system';
+import { addScaled } from './vector';
+import { Workspace } from './workspace';
+
+/** Backward errors: one that needs no refinement, and one that calls for safer factors if refinement leaves it. */
+const ACCURATE = 1e-13;
+const ACCEPTABLE = 1e-10;
+const MOST_REFINEMENTS = 6;
+
+/** A system on the WebAssembly kernels. It tries the cheapest factorisation first, and a safer one when that lets it down. */
+export class WorkspaceSystem implements ShiftedSystem {
+  private workspace: Workspace | undefined = Workspace.acquire();
+  private readonly factoriser: Factoriser;
+  private readonly shift: Float64Array;
+  private readonly input: Float64Array;
+  private readonly output: Float64Array;
+  private readonly correction: Float64Array;
+  private factors: Factors | undefined;
+  private nextAttempt = 0;
+
+  constructor(
+    readonly n: number,
+    createFactoriser: (workspace: Workspace) => Factoriser,
+  ) {
+    const workspace = this.liveWorkspace();
+    this.shift = workspace.doubles(n);
+    this.input = workspace.doubles(n);
+    this.output = workspace.doubles(n);
+    this.correction = workspace.doubles(n);
+    this.factoriser = createFactoriser(workspace);
+  }
+
+  multiply(x: Float64Array, out: Float64Array): void {
+    this.liveWorkspace();
+    this.input.set(x);
+    this.factoriser.multiply(this.input.byteOffset, this.output.byteOffset);
+    out.set(this.output);
+  }
+
+  factor(d: Float64Array): boolean {
+    this.liveWorkspace();
+    this.shift.set(d);
+    return this.factorFrom(0);
+  }
+
+  solve(b: Float64Array, out: Float64Array): void {
+    this.liveWorkspace();
+    if (this.factors?.isStable) {
+      this.output.set(b);
+      this.factors.solve(this.output.byteOffset);
+    } else {
+      this.input.set(b);
+      this.solveChecked();
+    }
+    out.set(this.output);
+  }
+
+  release(): void {
+    this.workspace?.release();
+    this.workspace = undefined;
+  }
+
+  /** After release the memory belongs to another matrix, whose answers a stray call would silently spoil. */
+  private liveWorkspace(): Workspace {
+    if (!this.workspace) throw new Error('The system was used after its release.');
+    return this.workspace;
+  }
+
+  private factorFrom(first: number): boolean {
+    const { attempts } = this.factoriser;
+    this.factors = undefined;
+    this.nextAttempt = first;
+    while (!this.factors && this.nextAttempt < attempts.length) {
+      this.factors = attempts[this.nextAttempt++](this.shift.byteOffset);
+    }
+    return this.factors !== undefined;
+  }
+
+  private solveChecked(): void {
+    let error = this.solveAndRefine();
+    while (!(error <= ACCEPTABLE) && this.input.every(Number.isFinite) && this.factorMoreSafely()) {
+      error = this.solveAndRefine();
+    }
+  }
+
+  /** Returns the backward error that is left. */
+  private solveAndRefine(): number {
+    const { factoriser, factors, shift, input, output, correction } = this;
+    if (!factors) {
+      output.fill(NaN);
+      return NaN;
+    }
+    output.set(input);
+    factors.solve(output.byteOffset);
+    for (let step = 0, before = Infinity; ; step++) {
+      const error = factoriser.residual(shift.byteOffset, input.byteOffset, output.byteOffset, correction.byteOffset);
+      if (error <= ACCURATE || !(error < before / 4) || step === MOST_REFINEMENTS) return error;
+      factors.solve(correction.byteOffset);
+      addScaled(output, 1, correction);
+      before = error;
+    }
+  }
+
+  /** When no safer factors can be had, the present ones are restored and stay until the next shift. */
+  private factorMoreSafely(): boolean {
+    const { nextAttempt } = this;
+    const attemptCount = this.factoriser.attempts.length;
+    if (nextAttempt === attemptCount) return false;
+    try {
+      if (this.factorFrom(nextAttempt)) return true;
+    } catch (error) {
+      if (!(error instanceof TooLargeError)) throw error;
+    }
+    this.factorFrom(nextAttempt - 1);
+    this.nextAttempt = attemptCount;
+    return false;
+  }
+}

@@ -1,0 +1,1 @@
+export { compileWasm as setup } from '../../scripts/compile-wasm';
