@@ -67,11 +67,15 @@ function readLcp(scanner: Scanner, object: JsonObject, notes: string[]): Lcp {
   const q = vector('q', false);
   if (!names.includes('lower') && !names.includes('upper')) return { kind: 'lcp', M, q };
 
+  const lower = object.fields.get('lower')?.value;
+  if (typeof lower === 'object' && lower.kind === 'word' && lower.text === 'null') {
+    refuse('lower', '"lower": null may mean the default or no bound. Write 0 or "-inf".');
+  }
   const box: Bounds = {
     lower: names.includes('lower') ? vector('lower', true) : new Float64Array(n),
     upper: names.includes('upper') ? vector('upper', true) : new Float64Array(n).fill(Infinity),
   };
-  const empty = box.lower.findIndex((lower, i) => !hasRoom(lower, box.upper[i]));
+  const empty = box.lower.findIndex((least, i) => !hasRoom(least, box.upper[i]));
   if (empty >= 0) {
     const bounds = `lower is ${box.lower[empty]} and upper is ${box.upper[empty]}`;
     refuse(names.includes('upper') ? 'upper' : 'lower', `No value fits the bounds of entry ${empty + 1}: ${bounds}.`);

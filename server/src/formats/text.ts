@@ -21,7 +21,7 @@ export function decodeText(bytes: Uint8Array): { text: string; notes: string[] }
   return { text: text.replace(/^(\ufeff|ï»¿)+/, ''), notes };
 }
 
-/** A data file's text, with plain line ends, spaces and minus signs. */
+/** A data file's text, with plain line ends, spaces, signs and digits, and without a pasted code fence. */
 export function plainText({ bytes, notes }: Source): string {
   const decoded = decodeText(bytes);
   if ('error' in decoded) throw new Refusal(decoded.error);
@@ -29,7 +29,9 @@ export function plainText({ bytes, notes }: Source): string {
   const text = decoded.text
     .replace(/\r\n?|[\u0085\u2028\u2029]/g, '\n')
     .replace(/[\f\v\u00a0\u2000-\u200a\u202f\u205f\u3000]/g, ' ')
-    .replace(/[\u2010-\u2013\u2212\ufe63\uff0d]/g, '-')
+    .replace(/[\u2010-\u2013\u2212\ufe63]/g, '-')
+    .replace(/[\uff0b-\uff1b]/g, (fullWidth) => fullWidth.normalize('NFKC'))
+    .replace(/^```\w*$/gm, '')
     .replace(/[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/g, '');
   if (!/\S/.test(text)) throw new Refusal('The file is empty.');
   return text.endsWith(DOS_END_OF_FILE) ? text.slice(0, -1) : text;

@@ -1,6 +1,6 @@
 import type { FileContent, Format, Source } from '../format';
 import { attempt, Refusal } from '../refusal';
-import { endOfLine } from '../scanner';
+import { endOfLine, placeAt } from '../scanner';
 import { plainText } from '../text';
 import { quote } from '../wording';
 import { Card, type Layout } from './card';
@@ -57,7 +57,7 @@ const UNSUPPORTED_SECTIONS = new Map([
 ]);
 
 /** Some programs append Q after the linear part's ENDATA. */
-const APPENDED_Q = /^(QUADOBJ|QMATRIX|QSECTION)\b/gim;
+const APPENDED_Q = /^(QUADOBJ|QMATRIX|QSECTION)\b/im;
 
 function readModel(text: string, layout: Layout): Model {
   const model = new Model();
@@ -72,9 +72,10 @@ function readModel(text: string, layout: Layout): Model {
     const header = /^\s*([a-z]+)\s*$|^([a-z]+)\s+(\S+)\s*$/i.exec(content);
     const keyword = (header?.[1] ?? header?.[2] ?? '').toUpperCase();
     if (keyword === 'ENDATA') {
-      APPENDED_Q.lastIndex = end;
-      if (model.quadraticForm || !APPENDED_Q.test(text)) return model;
-      readCard = () => {};
+      const appended = model.quadraticForm ? -1 : text.slice(end).search(APPENDED_Q);
+      if (appended < 0) return model;
+      line += placeAt(text.slice(end), appended).line - 2;
+      end += appended - 1;
     } else if (SECTIONS.has(keyword) || UNSUPPORTED_SECTIONS.has(keyword)) {
       readCard = openSection(model, keyword, header?.[3], line);
     } else if (model.rows.size > 0 || !/^\s*NAME(\s|$)/i.test(content)) {

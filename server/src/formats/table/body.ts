@@ -23,6 +23,7 @@ export function findBody(sheet: Sheet, notes: string[]): Body {
   }
   const body = { top, ...filledColumns(sheet, top) };
   if (body.left > 0) notes.push(`Skipped ${counted(body.left, 'empty column')} on the left.`);
+  if (body.right < sheet.cells(top).length) notes.push('Skipped the empty cells at the end of each row.');
 
   const hasNumberedHeader = isNumberedHeader(sheet, body, notes);
   if (hasNumberedHeader) {
@@ -42,6 +43,7 @@ export function findBody(sheet: Sheet, notes: string[]): Body {
 function countHeadings(sheet: Sheet): number {
   const lastRow = sheet.cells(sheet.rowCount - 1);
   const width = Math.max(1, lastRow.filter(isNumberOrTypo).length);
+  const hasRowLabels = !isNumberOrTypo(lastRow[0] ?? '');
   for (let row = 0; row < sheet.rowCount; row++) {
     const filled = sheet.cells(row).filter((cell) => cell !== '');
     const numbers = filled.filter(isNumberOrTypo).length;
@@ -49,12 +51,19 @@ function countHeadings(sheet: Sheet): number {
     const isTitle =
       numbers < width &&
       2 * numbers <= filled.length &&
-      (filled.length !== width || 2 * numbers < width) &&
+      (filled.length !== width || (sheet.separator === BLANKS && 2 * numbers < width)) &&
       filled.some((cell) => /\p{L}{3}|=/u.test(cell)) &&
       !isNumber(filled[0]) &&
-      !(filled.length === 2 && sheet.separator !== BLANKS && !isNumberOrTypo(lastRow[0]) && row > 0);
+      !(hasRowLabels && filled.length === width + 1);
     const isBanner = filled.length === 1 && width > 1 && !isNumber(filled[0]) && !/\d[\s,;]+-?\d/.test(filled[0]);
     if (filled.length === 0 || !(numbers === 0 || isTitle || isBanner)) return row;
+    if (width === 1 && /^\S+ (-\d+|-?\d+[.,]\d+)$/.test(sheet.rowText(row).trim())) {
+      throw sheet.refusal(
+        `${quote(sheet.rowText(row))} may be a title or a mistyped entry. Put # before a title.`,
+        row,
+        0,
+      );
+    }
   }
   throw sheet.refusal('The file holds no rows of numbers.', 0, 0);
 }
@@ -62,7 +71,7 @@ function countHeadings(sheet: Sheet): number {
 /** What stands where a number was meant: 1.5, but also 1.5x, l0, [1, $3 and NaN. */
 function isNumberOrTypo(cell: string): boolean {
   if (isNumber(cell) || (isMissingValue(cell) && !/^--/.test(cell))) return true;
-  return /^[^\p{L}\d]*(\d|[lIO][.\d]*\d)|^[-+][.lIOo]+$/u.test(cell) && !/\p{L}{3}/u.test(cell);
+  return /^[^\p{L}\d]*(\p{Nd}|[lIO][.\d]*\d)|^[-+][.lIOo]+$/u.test(cell) && !/\p{L}{3}/u.test(cell);
 }
 
 /** Columns that are empty all the way down, at either side, are not part of the table. */
@@ -99,7 +108,13 @@ function isNumberedHeader(sheet: Sheet, body: Body, notes: string[]): boolean {
   const [corner, ...names] = cells;
   const below = { ...body, top: top + 1 };
   const areNumbered = names.length > 0 && (counts(names, 0) || (names.length > 1 && counts(names, 1)));
-  if (areNumbered && corner === '') return isNumberedColumn(sheet, below) || isTextColumn(sheet, below);
+  if (areNumbered && corner === '') {
+    return (
+      isNumberedColumn(sheet, below) ||
+      isTextColumn(sheet, below) ||
+      isWrittenAsFloats(sheet, { ...below, left: left + 1 })
+    );
+  }
   if (areNumbered && !isNumberOrTypo(corner) && names.length > 1) {
     return isNumberedColumn(sheet, below)
       ? INDEX_NAME.test(corner)
@@ -114,12 +129,12 @@ function isNumberedHeader(sheet: Sheet, body: Body, notes: string[]): boolean {
   if (cells.length === 2 && rows === 2) {
     throw sheet.refusal(`${doubt}. Delete the row if it is a header, or write its 0 as 0.0 if it is data.`, top, left);
   }
-  if (rows + 1 !== cells.length && rows > 1 && !(cells.length === 1 && rows < 2))
-    notes.push(`${doubt}. It was read as data.`);
+  const isPlainVector = cells.length === 1 && !sheet.everyRow(top + 1, /[1-9]/);
+  if (rows + 1 !== cells.length && rows > 1 && !isPlainVector) notes.push(`${doubt}. It was read as data.`);
   return false;
 }
 
-const INDEX_NAME = /^(unnamed: 0|index|idx|id|i|row|rows|row\.names|no\.?|nr\.?|#)$/i;
+const INDEX_NAME = /^(unnamed: 0|index|idx|id|i|row|rows|row\.names|no\.?|nr\.?)$/i;
 
 function isLabelColumn(sheet: Sheet, body: Body, notes: string[]): boolean {
   const { top, left, right } = body;
@@ -133,9 +148,12 @@ function isLabelColumn(sheet: Sheet, body: Body, notes: string[]): boolean {
   if (named === right - left && INDEX_NAME.test(heading[0])) return true;
   // R and a printed pandas frame leave out the corner.
   const isQuoted = /^\s*"\d+"[^"]*$/.test(sheet.rowText(top));
-  if (named === right - left - 1 && (isQuoted || heading.slice(0, named).every((cell) => /^[A-Z]?\d+$/i.test(cell))))
+  if (named === right - left - 1 && (isQuoted || heading.slice(0, named).every((cell) => /^V?\d+$/.test(cell))))
     return true;
-  if (rows > 2 && right - left === rows + 1) {
+  const leavesSquare = rows > 1 && right - left === rows + 1;
+  const leavesVector = rows > 2 && right - left === 2;
+  if (top === 0 && (leavesSquare || leavesVector) && isWrittenAsFloats(sheet, { ...body, left: left + 1 })) return true;
+  if (rows > 2 && (leavesSquare || leavesVector)) {
     notes.push(
       'The first column counts the rows, and was read as data. If it is an index, give it the heading "index".',
     );

@@ -17,6 +17,8 @@ export class CellNumbers {
   /** The first cell like 1.234, and like 1,234, whose mark may also separate thousands. */
   private readonly doubt: Partial<Record<Mark, Cell>> = {};
 
+  private firstGrouped?: string;
+
   constructor(private readonly sheet: Sheet) {}
 
   read(text: string, row: number, col: number): number {
@@ -36,6 +38,7 @@ export class CellNumbers {
     if (text === '') throw this.sheet.refusal('This cell is empty. Write 0 if it is zero.', row, col);
     const local = readLocalForm(text);
     if (!local) throw this.sheet.refusal(whyNotANumber(text), row, col);
+    if (local.isGrouped) this.firstGrouped ??= text;
     if (local.mark) this.record(local.mark, { text, row, col });
     return local.value;
   }
@@ -43,6 +46,7 @@ export class CellNumbers {
   /** Every mark in doubt was read as a decimal mark. Refuses the table unless that was right. */
   finish(notes: string[]): void {
     const { proof, doubt, sheet } = this;
+    if (this.firstGrouped) notes.push(`Read ${quote(this.firstGrouped)} as one number with its thousands grouped.`);
     const point = proof['.'] ?? doubt['.'];
     const comma = proof[','] ?? doubt[','];
     if (!comma) {
@@ -73,7 +77,7 @@ export function isNumber(text: string): boolean {
 }
 
 /** A number with a decimal comma or grouped thousands, and the decimal mark that it implies. */
-function readLocalForm(text: string): { value: number; mark?: Mark } | undefined {
+function readLocalForm(text: string): { value: number; mark?: Mark; isGrouped?: true } | undefined {
   if (text.length > 400) return undefined;
   const withComma = parseNumber(text.replace(',', '.'));
   if (!Number.isNaN(withComma)) return { value: withComma, mark: ',' };
@@ -82,5 +86,5 @@ function readLocalForm(text: string): { value: number; mark?: Mark } | undefined
   const [, whole, grouping, decimal, fraction = '0'] = match;
   const value = parseNumber(`${whole.replaceAll(grouping, '')}.${fraction}`);
   const mark = (decimal ?? { '.': ',', ',': '.' }[grouping]) as Mark | undefined;
-  return Number.isNaN(value) ? undefined : { value, mark };
+  return Number.isNaN(value) ? undefined : { value, mark, isGrouped: true };
 }

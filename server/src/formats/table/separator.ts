@@ -17,13 +17,14 @@ export function findSeparator(rows: string[], likely?: string): string {
   if (has(/\|/)) return '|';
   if (has(/,\s|\s,/)) return ',';
   if (sample.some((row) => row.includes('\t'))) {
-    const widths = new Set(sample.map((row) => row.trimEnd().split('\t').length));
-    const isAligned = has(/[\d.] +[-+.\d]/) || (widths.size > 1 && likely !== '\t');
+    const agree = (rows: string[]): boolean => new Set(rows.map((row) => row.split('\t').length)).size === 1;
+    const isRegular = agree(sample) || agree(sample.map((row) => row.trimEnd()));
+    const isAligned = likely === '\t' ? has(/[\d.] +(?!\d{3}\b)[-+.\d]/) : has(/[\d.] +[-+.\d]/) || !isRegular;
     return isAligned ? BLANKS : '\t';
   }
   const hasBlanks = has(/[\d.] +[-+.\di]|inf +\S/i) || (numeric.length === 0 && !has(/,/) && has(/\S +[-+.\d]/));
   if (hasBlanks && (numeric.length > 0 || !has(/,/))) return BLANKS;
-  const isOneColumn = likely === '\t' && !has(/,.*,|,[-+]|\./);
+  const isOneColumn = likely === '\t' && sample.every((row) => /^-?\d+(,\d+)?$/.test(row.trim()));
   return has(/,/) && !isOneColumn ? ',' : NONE;
 }
 

@@ -43,7 +43,9 @@ export function readTable(text: string, notes: string[], likelySeparator?: strin
     for (let j = 0; j < cols; j++) values[i * cols + j] = numbers.read(cells[body.left + j], row, body.left + j);
   }
   numbers.finish(notes);
-  if (sheet.separator === ',' && cols === 2 && rows > 2 && sheet.everyRow(body.top, /^-?\d+,\d+$/)) {
+  // One column with decimal commas looks just like two columns; a 2×2 M seldom starts with a negative entry.
+  const mayBeOneColumn = sheet.separator === ',' && cols === 2 && (rows > 2 || values[0] < 0);
+  if (mayBeOneColumn && sheet.everyRow(body.top, /^-?\d+,\d+$/)) {
     notes.push('Read as two columns. If these are decimal commas, put "sep=;" on the first line.');
   }
   return denseMatrix(rows, cols, values);
@@ -56,7 +58,7 @@ function checkWidth(sheet: Sheet, { top, left, right }: Body, row: number, cells
   const first = `line ${sheet.place(top, 0).line} has ${right - left}`;
   const text =
     filled > right && /\p{L}/u.test(cells[right]) ? ` Remove ${quote(cells[right])}, or put # before it.` : '';
-  const mayBeDecimal = sheet.separator === ',' && sheet.everyRow(top, /^-?\d+(,\d+)?(,-?\d+(,\d+)?)*$/);
+  const mayBeDecimal = sheet.separator === ',' && sheet.everyRow(top, /^[-\d,]+$/);
   const commas = mayBeDecimal
     ? ' If some commas are decimal commas, put semicolons between cells and "sep=;" on the first line.'
     : '';
