@@ -5,14 +5,12 @@ import { join } from 'node:path';
 import type { Browser, FrameLocator, Page } from 'playwright-core';
 import { launchHost, type LaunchOptions, type RunningHost } from '../../../scripts/editor-host/launch';
 import { launchBrowser } from './browser';
+import { PATIENCE } from './until';
 
 export interface WorkbenchOptions extends Omit<LaunchOptions, 'profile'> {
   /** The workspace folder; a new empty one by default. */
   folder?: string;
 }
-
-/** Long enough for a slow machine; it only ends a wait that will never be met. */
-export const PATIENCE = 180_000;
 
 export class Workbench {
   static async start(options: WorkbenchOptions = {}): Promise<Workbench> {

@@ -1,0 +1,76 @@
+import { describe, expect, it } from 'vitest';
+import {
+  bestRuns,
+  choiceNames,
+  gridOf,
+  kernelRuns,
+  numericChoice,
+  runsAlong,
+  sweepsOf,
+  sweptNames,
+} from '../../../client/webview/model/experiment';
+
+const run = (choices, inner = 1, status = 'solved', parameters = {}) => ({ choices, parameters, result: { status, inner } });
+
+const twoWays = [
+  run({ kernel: 'a', n: '10' }, 7),
+  run({ kernel: 'a', n: '5' }, 4),
+  run({ kernel: 'b', n: '10' }, 2, 'iteration_limit'),
+  run({ kernel: 'b', n: '5' }, 4),
+];
+
+const nested = ['0.3', '0.9'].flatMap((theta) => [
+  run({ theta, kernel: 'logarithmic' }),
+  run({ theta, kernel: 'beta_log', beta: '0.2' }),
+  run({ theta, kernel: 'beta_log', beta: '0.1' }),
+]);
+
+describe('the grid', () => {
+  it('sets kernels across, unless it is transposed', () => {
+    expect(gridOf(twoWays, false)).toEqual({ down: 'n', across: 'kernel', rows: ['10', '5'], columns: ['a', 'b'], cells: [[0, 2], [1, 3]] });
+    expect(gridOf(twoWays, true)?.cells).toEqual([[0, 1], [2, 3]]);
+  });
+
+  it("counts a kernel's own each as part of the kernel", () => {
+    expect(choiceNames(nested)).toEqual(['theta', 'kernel', 'beta']);
+    expect(gridOf(nested, false)?.columns).toEqual(['logarithmic', 'beta_log, beta = 0.2', 'beta_log, beta = 0.1']);
+  });
+
+  it('is not offered when one or three things vary, or when two runs would share a cell', () => {
+    expect(gridOf(twoWays.slice(0, 2), false)).toBeUndefined();
+    expect(gridOf(twoWays.map(({ choices }, i) => run({ ...choices, tau: `${i}` })), false)).toBeUndefined();
+    expect(gridOf([...twoWays, twoWays[0]], false)).toBeUndefined();
+  });
+
+  it('marks every tie as best, and never a run that failed', () => {
+    expect([...bestRuns(twoWays, [0, 2], 'inner')]).toEqual([0]);
+    expect([...bestRuns(twoWays, [1, 3, undefined], 'inner')]).toEqual([1, 3]);
+    expect([...bestRuns(twoWays, [2], 'inner')]).toEqual([]);
+  });
+});
+
+describe('sweeps', () => {
+  it('reads a choice as written, or as the run reports it', () => {
+    const theta = (text) => numericChoice(run({ theta: text }, 1, 'solved', { theta: 0.01 }), 'theta');
+    expect(['0.5', '1/4', '1/(22*n)', '1/2/5'].map(theta)).toEqual([0.5, 0.25, 0.01, 0.01]);
+    expect(numericChoice(run({ k: 'log(n)' }), 'k')).toBeUndefined();
+  });
+
+  it('gives one rising curve for each of the other choices, without failed runs', () => {
+    expect(sweptNames(twoWays)).toEqual(['n']);
+    expect(sweepsOf(twoWays, 'n', 'inner')).toEqual([{ label: 'a', x: [5, 10], y: [4, 7] }, { label: 'b', x: [5], y: [4] }]);
+  });
+
+  it('leaves out runs that lack the swept number', () => {
+    expect(sweepsOf(nested, 'beta', 'inner').map(({ x }) => x)).toEqual([[0.1, 0.2], [0.1, 0.2]]);
+  });
+});
+
+it('finds the runs that differ in one choice only', () => {
+  expect(runsAlong(nested, 4, 'kernel')).toEqual([3, 4, 5]);
+  expect(runsAlong(nested, 4, 'theta')).toEqual([1, 4]);
+});
+
+it('picks one run for each kernel', () => {
+  expect(kernelRuns(['a', undefined, 'a', 'b'].map((kernel) => run({}, 1, 'solved', { kernel })))).toEqual([0, 3]);
+});
