@@ -82,10 +82,13 @@ export interface MatrixLiteral {
   readonly rows: readonly Row[];
 }
 
+/** A row that NumPy or a JSON printer wrapped over several lines is one row. */
 export interface Row {
   readonly kind: 'row';
   readonly span: Span;
   readonly entries: readonly Expression[];
+  /** The mark after the last entry, if there is one. */
+  readonly endMark?: ',' | ';';
 }
 
 export interface Name {

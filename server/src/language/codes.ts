@@ -1,0 +1,70 @@
+import type { Finding, Fix, Span } from './finding';
+
+/** Every diagnostic code, with one line of help. A code never changes its meaning. */
+export const CODES = {
+  // Reading the text
+  'syntax-error': 'The text does not follow the grammar. The message says what is missing or out of place.',
+  'unexpected-character': 'A character or operator that the language does not have.',
+  'unclosed-bracket': 'A `(`, `[` or `{` has no partner before the next statement.',
+  'unmatched-bracket': 'A `)`, `]` or `}` closes nothing.',
+  'unclosed-string': 'A file name has no closing quote on its line.',
+  'decimal-comma': 'A number is written with a decimal comma. Use a point.',
+  'limit-exceeded': 'The file, a matrix, the work or the number of runs is beyond a stated limit.',
+  'too-many-errors': 'Further errors are not shown until the first ones are mended.',
+
+  // Names
+  'unknown-name': 'A name is neither defined nor built in.',
+  'used-before-definition': 'A name is used above its definition, or inside it.',
+  'duplicate-definition': 'A name is defined twice. Values never change.',
+  'reserved-name': 'A keyword or `each` is used as a name.',
+  'unused-definition': 'A definition looks like a setting or a bound, but has no effect where it stands.',
+  'missing-definition': 'The file needs `M` and `q`, or `problem`.',
+  'conflicting-definition': '`problem` stands beside `M` and `q`, or beside bounds that it cannot take.',
+  'wrong-arguments': 'A call has too many or too few arguments, or one with an unknown or repeated name.',
+
+  // Values
+  'wrong-type': 'A value is of another kind than its place needs, such as a matrix for a number.',
+  'ragged-rows': 'The rows of a literal differ in length.',
+  'shape-mismatch': 'The sizes of two values do not agree.',
+  'not-square': 'A square matrix is needed.',
+  'bad-size': 'A size or a seed is not a whole number, or is negative.',
+  'bad-index': 'An index is not a whole number from 1 to the size.',
+  'not-finite': 'A value is infinite or undefined. `inf` is allowed only in bounds.',
+  'singular-matrix': 'The matrix in `inv`, `\\` or `/` is singular to working precision.',
+  'empty-problem': 'The problem has no unknowns.',
+  'bad-bounds': 'A lower bound is above its upper bound, or leaves no finite x.',
+  'asymmetric-q': 'Q of a QP is not symmetric. Its symmetric part, which gives the same objective, is used.',
+
+  // Loaded files
+  'unreadable-file': 'A loaded file is missing or may not be read.',
+  'bad-file': 'A loaded file breaks its format, or holds what cannot be solved.',
+  'file-note': 'Something in a loaded file was skipped or assumed.',
+
+  // The solve block and hints
+  'duplicate-solve': 'A file has one solve block. Use `each` to compare settings.',
+  'unknown-setting': 'The solve block has no setting of this name.',
+  'duplicate-setting': 'A setting is given twice.',
+  'unknown-choice': 'No method, kernel, step rule or hint has this name.',
+  'out-of-range': 'A setting or a parameter is outside its range.',
+  'ignored-setting': 'The chosen method does not read this setting.',
+  'bad-formula': 'A typed kernel uses something that is not a function of one number.',
+  'bad-each': '`each` has no alternatives, or names one.',
+} as const;
+
+export type Code = keyof typeof CODES;
+
+export function error(code: Code, message: string, span: Span, fixes?: readonly Fix[]): Finding {
+  return { severity: 'error', code, message, span, ...(fixes?.length ? { fixes } : {}) };
+}
+
+export function warning(code: Code, message: string, span: Span, fixes?: readonly Fix[]): Finding {
+  return { ...error(code, message, span, fixes), severity: 'warning' };
+}
+
+export function note(code: Code, message: string, span: Span): Finding {
+  return { severity: 'note', code, message, span };
+}
+
+export function replacement(title: string, span: Span, text: string): Fix {
+  return { title, edits: [{ span, text }] };
+}

@@ -1,0 +1,53 @@
+import { error } from './codes';
+import type { Finding, Span } from './finding';
+import { grouped } from './wording';
+
+export interface Limit {
+  readonly value: number;
+  /** What is counted. It follows the number in a sentence. */
+  readonly unit: string;
+  /** What to do on meeting it. */
+  readonly advice: string;
+}
+
+const LOAD_INSTEAD = 'Keep large data in a file, and read it with load(…).';
+
+/** Each is far above real use. They turn a slip of the finger into a quick error instead of a frozen editor. */
+export const LIMITS = {
+  textLength: { value: 50_000_000, unit: 'characters in a .lcp file', advice: LOAD_INSTEAD },
+  tokens: { value: 2_000_000, unit: 'numbers, names and symbols in a .lcp file', advice: LOAD_INSTEAD },
+  nesting: { value: 100, unit: 'levels of brackets, signs and if', advice: 'Give the inner parts names.' },
+  chain: { value: 1000, unit: 'operators in a row', advice: 'Give parts of it names, or use sum(…).' },
+  dimension: { value: 20_000_000, unit: 'rows or columns of a matrix', advice: 'Check the size.' },
+  entries: {
+    value: 100_000_000,
+    unit: 'stored entries of a matrix',
+    advice: 'eye, diag, tridiag, kron and sparse files store only the entries that are not 0.',
+  },
+  memory: {
+    value: 400_000_000,
+    unit: 'stored entries of all named matrices together',
+    advice: 'Define fewer large matrices.',
+  },
+  work: {
+    value: 4_000_000_000,
+    unit: 'steps of evaluation for one run',
+    advice: 'Compute the data elsewhere, and read it with load(…).',
+  },
+  runs: { value: 10_000, unit: 'runs of one file', advice: 'Split the experiment into several files.' },
+  errors: { value: 100, unit: 'errors reported by one stage of checking', advice: 'Mend the first ones.' },
+} as const satisfies Record<string, Limit>;
+
+/** `what` is a sentence without its full stop. */
+export function overLimit(name: keyof typeof LIMITS, what: string, span: Span): Finding {
+  const { value, unit, advice } = LIMITS[name];
+  return error('limit-exceeded', `${what}: the limit is ${grouped(value)} ${unit}. ${advice}`, span);
+}
+
+export function capErrors(findings: readonly Finding[]): Finding[] {
+  const most = LIMITS.errors.value;
+  const firstLeftOut = findings.filter(({ severity }) => severity === 'error').at(most);
+  if (!firstLeftOut) return [...findings];
+  const message = `There are more than ${most} errors. Those from here on are not shown.`;
+  return [...findings.slice(0, findings.indexOf(firstLeftOut)), error('too-many-errors', message, firstLeftOut.span)];
+}

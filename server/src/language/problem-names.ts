@@ -1,0 +1,14 @@
+/** The definitions that state the problem, with what each one is. */
+export const PROBLEM_NAMES = {
+  M: 'The square matrix of the problem s = Mx + q.',
+  q: 'The vector of the problem s = Mx + q.',
+  lower: 'Lower bounds on x: a number or a vector, with -inf for none. The default is 0.',
+  upper: 'Upper bounds on x: a number or a vector, with inf for none. The default is inf.',
+  problem: 'A whole problem in place of M and q: lp(…), qp(…) or load(…).',
+} as const;
+
+export type ProblemName = keyof typeof PROBLEM_NAMES;
+
+export function isProblemName(name: string): name is ProblemName {
+  return Object.hasOwn(PROBLEM_NAMES, name);
+}

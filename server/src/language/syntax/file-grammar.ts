@@ -1,0 +1,147 @@
+import type { ParserMethod } from 'chevrotain';
+import type { Finding, Span } from '../finding';
+import { LIMITS, overLimit } from '../limits';
+import {
+  childrenOf,
+  spanning,
+  type Definition,
+  type Expression,
+  type InvalidStatement,
+  type Setting,
+  type SolveBlock,
+  type Statement,
+  type SyntaxNode,
+} from '../syntax-tree';
+import { ExpressionGrammar } from './expression-grammar';
+import { EndOfLine, spanOf, type Lexeme } from './lexeme';
+import { missingBlock, missingEquals, missingSeparator, notAStatement, unclosedBracket } from './syntax-errors';
+
+/** The statements. Build it once: Chevrotain's analysis of the grammar is the costly part, and its validation more so. */
+export class FileGrammar extends ExpressionGrammar {
+  constructor({ validate }: { validate: boolean }) {
+    super(validate);
+    this.performSelfAnalysis();
+  }
+
+  read(text: string, lexemes: Lexeme[]): { statements: Statement[]; findings: Finding[] } {
+    this.text = text;
+    this.input = lexemes;
+    const findings = (this.findings = []);
+    const statements = this.file();
+    if (this.errors.length > 0) throw this.errors[0];
+    this.text = '';
+    this.input = [];
+    return { statements, findings };
+  }
+
+  private readonly file: ParserMethod<[], Statement[]> = this.RULE('file', () => {
+    const statements = [this.SUBRULE(this.statement)];
+    this.MANY(() => {
+      this.CONSUME(EndOfLine);
+      statements.push(this.SUBRULE2(this.statement));
+    });
+    this.take(0, 'end');
+    return statements.filter((statement) => statement !== undefined);
+  });
+
+  private readonly statement: ParserMethod<[], Statement | undefined> = this.RULE('statement', () =>
+    this.OR([
+      { ALT: () => this.SUBRULE(this.assignment, { ARGS: ['definition'] }) as Definition },
+      { ALT: () => this.SUBRULE(this.assumption) },
+      { ALT: () => this.SUBRULE(this.solveBlock) },
+      { ALT: () => this.ACTION(() => this.invalidStatement('definition')) },
+    ]),
+  );
+
+  private readonly assignment: ParserMethod<[kind: 'definition' | 'setting'], Definition | Setting> = this.RULE(
+    'assignment',
+    (kind: 'definition' | 'setting') => {
+      const name = this.take(0, 'name');
+      const written = this.OPTION(() => {
+        this.take(0, '=');
+        return this.SUBRULE(this.expression);
+      });
+      return this.ACTION(() => {
+        if (!written) this.report(missingEquals(name, this.peek(), this.peek(2)));
+        const value = written ? this.shallow(written) : this.missing();
+        return { kind, name: this.nameOf(name), value, ...this.finish(spanning(name, value.span)) };
+      });
+    },
+  );
+
+  private readonly assumption: ParserMethod<[], Statement> = this.RULE('assumption', () => {
+    const keyword = this.take(0, 'assume');
+    const claim = this.SUBRULE(this.expression);
+    return this.ACTION(() => ({
+      kind: 'assume',
+      claim: this.shallow(claim),
+      ...this.finish(spanning(keyword, claim.span)),
+    }));
+  });
+
+  private readonly solveBlock: ParserMethod<[], Statement> = this.RULE('solveBlock', () => {
+    const keyword = this.take(0, 'solve');
+    const settings: (Setting | InvalidStatement | undefined)[] = [];
+    const braces = this.OPTION(() => {
+      const open = this.take(0, '{');
+      this.ACTION(() => {
+        if (open.implied) this.report(missingBlock(keyword));
+        else if (open.unclosed) this.report(unclosedBracket(open));
+        this.endStatement();
+      });
+      settings.push(this.SUBRULE(this.setting));
+      this.MANY(() => {
+        this.CONSUME(EndOfLine);
+        settings.push(this.SUBRULE2(this.setting));
+      });
+      return { open, close: this.take(0, '}') };
+    });
+    return this.ACTION((): SolveBlock => {
+      if (!braces) this.report(missingBlock(keyword));
+      return {
+        kind: 'solve',
+        span: this.finish(spanning(keyword, braces?.close ?? keyword)).span,
+        keyword: spanOf(keyword),
+        body: { start: (braces?.open ?? keyword).end, end: braces?.close.start ?? keyword.end },
+        settings: settings.filter((setting) => setting !== undefined),
+      };
+    });
+  });
+
+  private readonly setting: ParserMethod<[], Setting | InvalidStatement | undefined> = this.RULE('setting', () =>
+    this.OR([
+      { ALT: () => this.SUBRULE(this.assignment, { ARGS: ['setting'] }) as Setting },
+      { ALT: () => this.ACTION(() => this.invalidStatement('setting')) },
+    ]),
+  );
+
+  /** An empty line gives nothing. */
+  private invalidStatement(wanted: 'definition' | 'setting'): InvalidStatement | undefined {
+    const first = this.peek();
+    if (['newline', ';', '}', 'end'].includes(first.kind)) return undefined;
+    this.report(notAStatement(first, this.peek(2), wanted));
+    return { kind: 'invalid', span: this.finish(spanOf(first)).span };
+  }
+
+  /** Takes in whatever is left of the statement. */
+  private finish(read: Span): { span: Span; broken: boolean } {
+    this.skipTo(['newline', ';']);
+    if (this.peek().kind === ';' && this.peek().implied) this.report(missingSeparator(this.peek(), this.peek(0), this.peek(2)));
+    return { span: { start: read.start, end: Math.max(read.end, this.peek(0).end) }, broken: this.endStatement() };
+  }
+
+  /** A long chain of operators is a deep tree, and all that reads a tree recurses. */
+  private shallow(value: Expression): Expression {
+    let level: SyntaxNode[] = [value];
+    for (let depth = 0; level.length > 0; depth++) {
+      if (depth > LIMITS.chain.value) {
+        this.report(overLimit('chain', 'This formula is too long', value.span));
+        return { kind: 'missing', span: value.span };
+      }
+      const next: SyntaxNode[] = [];
+      for (const node of level) for (const child of childrenOf(node)) if (child.kind !== 'number') next.push(child);
+      level = next;
+    }
+    return value;
+  }
+}

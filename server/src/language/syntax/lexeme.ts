@@ -1,0 +1,77 @@
+import { createToken, Lexer, type IToken, type TokenType } from 'chevrotain';
+import type { Span } from '../finding';
+import type { TokenKind } from '../token';
+import type { NumberRun } from './number-run';
+
+/** A token as the grammar reads it. `image` is its plain text, and `text` what was written. */
+export interface Lexeme extends IToken, Span {
+  readonly kind: LexemeKind;
+  readonly text: string;
+  /** A space comes before it. */
+  readonly spaced: boolean;
+  readonly run?: NumberRun;
+  /** Put in by the layout: the text does not have it. */
+  readonly implied?: boolean;
+  /** An opening bracket whose partner is implied. */
+  unclosed?: boolean;
+}
+
+/** A 'gap' is a space that separates two entries of a row. A 'stray' bracket has no place where it stands. */
+export type LexemeKind = TokenKind | 'gap' | 'stray' | 'end';
+
+const category = (name: string): TokenType => createToken({ name, pattern: Lexer.NA });
+
+export const Sign = category('Sign');
+export const Prefix = category('Prefix');
+export const Infix = category('Infix');
+export const Power = category('Power');
+export const EndOfLine = category('EndOfLine');
+export const BetweenEntries = category('BetweenEntries');
+
+const CATEGORIES: readonly [TokenType, readonly LexemeKind[]][] = [
+  [Sign, ['+', '-']],
+  [Prefix, ['+', '-', 'not']],
+  [Infix, ['+', '-', '*', '/', '\\', '.*', './', '<', '<=', '>', '>=', '==', '!=', 'and', 'or']],
+  [Power, ['^', '.^']],
+  [EndOfLine, ['newline', ';']],
+  [BetweenEntries, ['newline', ';', ',', 'gap']],
+];
+
+const types = new Map<LexemeKind, TokenType>();
+
+/** The grammar's terminal for a kind of token. */
+export function terminal(kind: LexemeKind): TokenType {
+  let type = types.get(kind);
+  if (!type) {
+    const categories = CATEGORIES.filter(([, kinds]) => kinds.includes(kind)).map(([parent]) => parent);
+    types.set(kind, (type = createToken({ name: kind, pattern: Lexer.NA, categories })));
+  }
+  return type;
+}
+
+/** All terminals that belong to a category; the grammar finds the others as it uses them. */
+export function vocabulary(): TokenType[] {
+  return [...new Set(CATEGORIES.flatMap(([parent, kinds]) => [parent, ...kinds.map(terminal)]))];
+}
+
+export function createLexeme(kind: LexemeKind, span: Span, image: string, text: string, spaced: boolean): Lexeme {
+  const tokenType = terminal(kind);
+  const { start, end } = span;
+  return { kind, start, end, text, spaced, image, startOffset: start, tokenType, tokenTypeIdx: tokenType.tokenTypeIdx ?? 0 };
+}
+
+export function spanOf({ start, end }: Span): Span {
+  return { start, end };
+}
+
+const VALUE_ENDS: ReadonlySet<LexemeKind> = new Set(['number', 'numbers', 'name', 'string', ')', ']', "'"]);
+const VALUE_STARTS: ReadonlySet<LexemeKind> = new Set(['number', 'numbers', 'name', 'string', '(', '[', 'if', 'not']);
+
+export function endsValue(lexeme: Lexeme | undefined): boolean {
+  return lexeme !== undefined && VALUE_ENDS.has(lexeme.kind);
+}
+
+/** A sign may also start one. */
+export function startsValue(lexeme: Lexeme): boolean {
+  return VALUE_STARTS.has(lexeme.kind);
+}

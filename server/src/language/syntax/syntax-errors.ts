@@ -1,0 +1,143 @@
+import { error, replacement } from '../codes';
+import type { Finding, Span } from '../finding';
+import { spanning } from '../syntax-tree';
+import { KEYWORDS, type Keyword } from '../token';
+import { quoted } from '../wording';
+import { decimalComma } from './decimal-comma';
+import { endsValue, spanOf, startsValue, type Lexeme } from './lexeme';
+
+/** A token that cannot follow the value before it. */
+export function unexpected(found: Lexeme, previous: Lexeme, next: Lexeme): Finding {
+  const span = spanOf(found);
+  if (found.kind === 'unknown' || found.kind === 'stray') return misplaced(found);
+  if (found.kind === ',' && isWhole(previous) && /^\d+(?:[ed].*)?$/i.test(next.image) && !found.spaced && !next.spaced) {
+    return decimalComma(spanning(previous, next), `${previous.text},${next.text}`, [found.start]);
+  }
+  if (found.kind === '=') {
+    const message = 'A single = defines a name. To compare two values, write ==.';
+    return error('syntax-error', message, span, [replacement('Compare with ==', span, '==')]);
+  }
+  if (found.kind === '[' && previous.kind === 'name' && !found.spaced) {
+    const message = `Indices go in parentheses and start at 1, as in ${previous.text}(1).`;
+    return error('syntax-error', message, span);
+  }
+  if (startsValue(found) && endsValue(previous)) {
+    const message = `An operator or a comma is missing between ${describe(previous)} and ${describe(found)}.`;
+    const isProduct = found.kind === 'name' || found.kind === '(';
+    const fix = replacement('Multiply with *', { start: previous.end, end: found.start }, ' * ');
+    return error('syntax-error', message, span, isProduct ? [fix] : undefined);
+  }
+  return error('syntax-error', `Unexpected ${describe(found)} after ${describe(previous)}.`, span);
+}
+
+export function missingValue(previous: Lexeme, found: Lexeme, next: Lexeme): Finding {
+  if (found.kind === 'unknown' || found.kind === 'stray') return misplaced(found);
+  if (previous.kind === 'assume') {
+    return error('syntax-error', 'A hint must follow assume, as in: assume psd.', spanOf(previous));
+  }
+  if (found.kind === ',' && ['[', '(', ',', ';', 'newline'].includes(previous.kind)) {
+    return error('syntax-error', 'A value is missing before this comma.', spanOf(found));
+  }
+  if (found.kind === 'newline' || found.kind === 'end' || found.implied) {
+    const goesOn = found.kind === 'newline' && (startsValue(next) || next.kind === '-') && next.spaced;
+    const advice = goesOn ? ' To go on in the next line, end this one with three dots (...).' : '';
+    return error('syntax-error', `A value is missing after ${describe(previous)}.${advice}`, spanOf(previous));
+  }
+  const message = `A value is missing between ${describe(previous)} and ${describe(found)}.`;
+  return error('syntax-error', message, spanOf(found));
+}
+
+export function notAStatement(first: Lexeme, next: Lexeme, wanted: 'definition' | 'setting'): Finding {
+  const span = spanOf(first);
+  if (first.kind === 'unknown' || first.kind === 'stray') return misplaced(first);
+  if (KEYWORDS.includes(first.kind as Keyword) && next.kind === '=') {
+    return error('reserved-name', `${first.text} is a keyword. Choose another name.`, span);
+  }
+  if (first.kind === 'assume' || first.kind === 'solve') {
+    return error('syntax-error', `${first.text} belongs outside the solve block.`, span);
+  }
+  const example = wanted === 'setting' ? 'a setting, such as theta = 0.5' : 'a definition, such as M = [2 1; 1 2]';
+  const advice = ['then', 'else', '+', '-', '*'].includes(first.kind)
+    ? ' To continue the line above, end it with three dots (...).'
+    : '';
+  return error('syntax-error', `Expected ${example}, but found ${describe(first)}.${advice}`, span);
+}
+
+export function missingEquals(name: Lexeme, found: Lexeme, next: Lexeme): Finding {
+  if (found.kind === 'unknown' && found.image !== ':') return misplaced(found);
+  if (found.kind === '(' && !found.spaced && next.kind !== ')') {
+    const message = `A statement is name = value. ${name.text}(…) cannot start one: a name is defined once, as a whole.`;
+    return error('syntax-error', message, spanOf(name));
+  }
+  const isMistyped = found.image === ':' || found.kind === '==';
+  const fixes = isMistyped ? [replacement('Write =', spanOf(found), found.spaced ? '=' : ' =')] : undefined;
+  const span = spanOf(isMistyped ? found : name);
+  return error('syntax-error', `Expected = and a value after ${describe(name)}.`, span, fixes);
+}
+
+export function missingSeparator(separator: Lexeme, previous: Lexeme, next: Lexeme): Finding {
+  const message = `Put ; or a line break between ${describe(previous)} and ${describe(next)}.`;
+  const span = spanOf(separator.end > separator.start ? separator : next);
+  return error('syntax-error', message, span, [replacement('Separate with ;', spanOf(separator), ';')]);
+}
+
+export function missingBlock(keyword: Lexeme): Finding {
+  return error('syntax-error', 'solve takes its settings in braces, as in: solve { theta = 0.5 }.', spanOf(keyword));
+}
+
+export function unclosedBracket(bracket: Lexeme): Finding {
+  const partner = bracket.kind === '(' ? ')' : bracket.kind === '[' ? ']' : '}';
+  return error('unclosed-bracket', `This ${bracket.kind} has no closing ${partner}.`, spanOf(bracket));
+}
+
+export function incompleteIf(keyword: Lexeme, word: string, found: Lexeme, previous: Lexeme, next: Lexeme): Finding {
+  if (found.kind === '=' || found.kind === 'unknown') return unexpected(found, previous, next);
+  return error('syntax-error', `This if has no ${word}. Write: if condition then value else value.`, spanOf(keyword));
+}
+
+export function chainedComparison(span: Span): Finding {
+  return error('syntax-error', 'Comparisons do not chain. For a < b < c, write a < b and b < c.', span);
+}
+
+/** What users bring along from MATLAB, Python and C, with our spelling where there is one. */
+const FOREIGN: Readonly<Record<string, readonly [advice: string, spelling?: string]>> = {
+  '**': ['A power is written with ^.', '^'],
+  '@': ['A matrix product is written with *, and a function as t => ….'],
+  '&&': ['Write and.', 'and'],
+  '&': ['Write and.', 'and'],
+  '||': ['Write or.', 'or'],
+  '|': ['Write or, or abs(…) for an absolute value.'],
+  '!': ['Write not.', 'not'],
+  '~': ['Write not.', 'not'],
+  '//': ['A comment starts with # or %.', '#'],
+  ':=': ['A name is defined with =.', '='],
+  ':': ['There are no ranges: vector(n, i => i) gives 1, …, n.'],
+  '...': ['Three dots only continue a line, at its end. If NumPy left entries out here, save the array and load it.'],
+  '{': ['A matrix is written with [ ], and braces only follow solve.'],
+};
+
+function misplaced(found: Lexeme): Finding {
+  const span = spanOf(found);
+  if (found.kind === 'stray' && found.image !== '{') {
+    return error('unmatched-bracket', `This ${found.text} closes nothing.`, span, [replacement('Remove it', span, '')]);
+  }
+  const [advice, spelling] = FOREIGN[found.image] ?? [];
+  const padded = spelling && /\w/.test(spelling) ? `${found.spaced ? '' : ' '}${spelling} ` : spelling;
+  const fixes = padded ? [replacement(`Write ${spelling}`, span, padded)] : undefined;
+  return error('unexpected-character', `Unexpected ${describe(found)}.${advice ? ` ${advice}` : ''}`, span, fixes);
+}
+
+function isWhole(lexeme: Lexeme): boolean {
+  return lexeme.kind === 'number' && /^\d+$/.test(lexeme.image);
+}
+
+function describe({ kind, text, image }: Lexeme): string {
+  if (kind === 'newline') return 'the line break';
+  if (kind === 'gap') return 'the space';
+  if (kind === 'numbers') return 'the numbers';
+  if (kind !== 'unknown' || !image.startsWith('?') || text.startsWith('?')) return quoted(text);
+  const code = text.codePointAt(0) ?? 0;
+  const label = `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
+  const character = String.fromCodePoint(code);
+  return /\p{C}/u.test(character) ? `character ${label}` : `character ${character} (${label})`;
+}
