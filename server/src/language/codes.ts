@@ -47,8 +47,8 @@ export const CODES = {
   'unknown-choice': 'No method, kernel, step rule or hint has this name.',
   'out-of-range': 'A setting or a parameter is outside its range.',
   'ignored-setting': 'The chosen method does not read this setting.',
+  'ignored-hint': 'Hints are about M, and an LP or QP has none.',
   'bad-formula': 'A typed kernel uses something that is not a function of one number.',
-  'bad-each': '`each` has no alternatives, or names one.',
 } as const;
 
 export type Code = keyof typeof CODES;

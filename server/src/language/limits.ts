@@ -1,6 +1,7 @@
+import { FILE_LIMITS } from '../formats/limits';
+import { grouped } from '../formats/wording';
 import { error } from './codes';
 import type { Finding, Span } from './finding';
-import { grouped } from './wording';
 
 export interface Limit {
   readonly value: number;
@@ -16,11 +17,11 @@ const LOAD_INSTEAD = 'Keep large data in a file, and read it with load(…).';
 export const LIMITS = {
   textLength: { value: 50_000_000, unit: 'characters in a .lcp file', advice: LOAD_INSTEAD },
   tokens: { value: 2_000_000, unit: 'numbers, names and symbols in a .lcp file', advice: LOAD_INSTEAD },
-  nesting: { value: 100, unit: 'levels of brackets, signs and if', advice: 'Give the inner parts names.' },
+  nesting: { value: 200, unit: 'levels of brackets, operators and if', advice: 'Give the inner parts names.' },
   chain: { value: 1000, unit: 'operators in a row', advice: 'Give parts of it names, or use sum(…).' },
-  dimension: { value: 20_000_000, unit: 'rows or columns of a matrix', advice: 'Check the size.' },
+  dimension: { value: FILE_LIMITS.side, unit: 'rows or columns of a matrix', advice: 'Check the size.' },
   entries: {
-    value: 100_000_000,
+    value: FILE_LIMITS.entries,
     unit: 'stored entries of a matrix',
     advice: 'eye, diag, tridiag, kron and sparse files store only the entries that are not 0.',
   },
@@ -30,10 +31,17 @@ export const LIMITS = {
     advice: 'Define fewer large matrices.',
   },
   work: {
-    value: 4_000_000_000,
+    value: 5_000_000_000,
     unit: 'steps of evaluation for one run',
     advice: 'Compute the data elsewhere, and read it with load(…).',
   },
+  formula: { value: 500, unit: 'operations in a typed kernel', advice: 'Simplify it.' },
+  integrals: {
+    value: 2,
+    unit: 'integrals within one another in a typed kernel',
+    advice: 'Work out the innermost one.',
+  },
+  eaches: { value: 200, unit: 'uses of each in one file', advice: 'Name a choice once, and use the name.' },
   runs: { value: 10_000, unit: 'runs of one file', advice: 'Split the experiment into several files.' },
   errors: { value: 100, unit: 'errors reported by one stage of checking', advice: 'Mend the first ones.' },
 } as const satisfies Record<string, Limit>;

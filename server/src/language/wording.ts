@@ -1,20 +1,5 @@
-/** A piece of the user's text for a message, cut if it is long. */
-export function quoted(text: string): string {
-  return /^["'“]/.test(text) && text.length > 1 ? shortened(text) : `"${shortened(text)}"`;
-}
-
 export function shortened(text: string, most = 40): string {
   return text.length <= most ? text : `${text.slice(0, most - 1).replace(/[\ud800-\udbff]$/, '')}…`;
-}
-
-/** "1 entry", "1,000 entries" */
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${grouped(count)} ${count === 1 ? one : many}`;
-}
-
-/** By hand, because the first use of `toLocaleString` costs a good part of a small solve's time. */
-export function grouped(count: number): string {
-  return count >= 1e21 ? count.toExponential(1) : String(count).replace(/\B(?=(?:\d{3})+$)/g, ',');
 }
 
 /** "a, b or c" */

@@ -10,7 +10,11 @@ export function findDecimalComma(rows: readonly Row[], text: string): Finding | 
   const telling = rows.map((row) => tellingPair(row, text)).find((pair) => pair !== undefined);
   if (!telling) return undefined;
   const commas = rows.flatMap((row) => pairsIn(row, text)).map(([whole]) => whole.span.end);
-  return decimalComma(spanning(telling[0].span, telling[1].span), text.slice(telling[0].span.start, telling[1].span.end), commas);
+  return decimalComma(
+    spanning(telling[0].span, telling[1].span),
+    text.slice(telling[0].span.start, telling[1].span.end),
+    commas,
+  );
 }
 
 /** `commas` are the offsets of all that the fix turns into points. */

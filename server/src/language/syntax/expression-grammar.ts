@@ -1,14 +1,7 @@
 import type { ParserMethod } from 'chevrotain';
 import { error } from '../codes';
 import { overLimit, LIMITS } from '../limits';
-import {
-  spanning,
-  type Argument,
-  type Expression,
-  type InfixOperator,
-  type Name,
-  type Unary,
-} from '../syntax-tree';
+import { spanning, type Argument, type Expression, type InfixOperator, type Name, type Unary } from '../syntax-tree';
 import { findDecimalComma } from './decimal-comma';
 import { BetweenEntries, Infix, Power, Prefix, Sign, spanOf, terminal, type Lexeme, type LexemeKind } from './lexeme';
 import { numberValue } from './number-run';
@@ -30,16 +23,18 @@ const PRECEDENCE: Partial<Record<LexemeKind, number>> = {
   '*': 6, '/': 6, '\\': 6, '.*': 6, './': 6,
 };
 
+const ROW_ENDS: readonly LexemeKind[] = ['newline', ';', ']'];
+
 type Rule<Parameters extends unknown[] = []> = ParserMethod<Parameters, Expression>;
 
 /** Code inside `ACTION` is left out while Chevrotain records the grammar. */
 export abstract class ExpressionGrammar extends TolerantParser {
   private nesting = 0;
 
-  protected readonly expression: Rule = this.RULE('expression', () =>
+  private readonly expression: Rule = this.RULE('expression', () =>
     this.OR([
       { GATE: () => this.atLambda(), ALT: () => this.SUBRULE(this.lambda) },
-      { GATE: () => true, ALT: () => this.SUBRULE(this.operation, { ARGS: [0] }) },
+      { ALT: () => this.SUBRULE(this.operation, { ARGS: [0] }) },
     ]),
   );
 
@@ -57,8 +52,8 @@ export abstract class ExpressionGrammar extends TolerantParser {
       },
     ]);
     this.take(0, '=>');
-    const body = this.SUBRULE(this.operation, { ARGS: [0] });
-    return this.ACTION(() => {
+    const body = this.operand(0, 0);
+    return this.ACTION((): Expression => {
       const names = parameters.map((parameter) => this.nameOf(parameter));
       return { kind: 'lambda', span: spanning(first, body.span), parameters: names, body };
     });
@@ -66,26 +61,21 @@ export abstract class ExpressionGrammar extends TolerantParser {
 
   /** Operands joined by operators that bind more tightly than `above`. */
   private readonly operation: Rule<[above: number]> = this.RULE('operation', (above: number) => {
-    this.ACTION(() => this.descend());
-    let left = this.OR([
-      { ALT: () => this.SUBRULE(this.prefixed) },
-      { GATE: () => true, ALT: () => this.SUBRULE(this.power) },
-    ]);
+    let left = this.OR([{ ALT: () => this.SUBRULE(this.prefixed) }, { ALT: () => this.SUBRULE(this.power) }]);
     this.MANY({
       GATE: () => precedenceOf(this.peek().kind) > above,
       DEF: () => {
         const operator = this.CONSUME(Infix) as Lexeme;
-        const right = this.SUBRULE(this.operation, { ARGS: [precedenceOf(operator.kind)] });
+        const right = this.operand(0, precedenceOf(operator.kind));
         left = this.ACTION(() => this.binary(left, operator, right));
       },
     });
-    this.ACTION(() => this.nesting--);
     return left;
   });
 
   private readonly prefixed: Rule = this.RULE('prefixed', () => {
     const operator = this.CONSUME(Prefix) as Lexeme;
-    const operand = this.SUBRULE(this.operation, { ARGS: [operator.kind === 'not' ? NOT : SIGN] });
+    const operand = this.operand(0, operator.kind === 'not' ? NOT : SIGN);
     return this.ACTION(() => unary(operator, operand));
   });
 
@@ -105,7 +95,7 @@ export abstract class ExpressionGrammar extends TolerantParser {
             const operator = this.CONSUME(Power) as Lexeme;
             const signs: Lexeme[] = [];
             this.MANY2(() => signs.push(this.CONSUME(Sign) as Lexeme));
-            const size = this.SUBRULE2(this.primary);
+            const size = this.OPTION(() => this.SUBRULE2(this.primary)) ?? this.ACTION(() => this.missing());
             left = this.ACTION(() => {
               const exponent = signs.reduceRight((operand, sign) => unary(sign, operand), size);
               return this.binary(left, operator, exponent);
@@ -124,7 +114,6 @@ export abstract class ExpressionGrammar extends TolerantParser {
       { ALT: () => this.SUBRULE(this.group) },
       { ALT: () => this.SUBRULE(this.matrix) },
       { ALT: () => this.SUBRULE(this.conditional) },
-      { ALT: () => this.ACTION(() => this.missing()) },
     ]),
   );
 
@@ -148,19 +137,13 @@ export abstract class ExpressionGrammar extends TolerantParser {
 
   private readonly call: Rule<[callee: Name]> = this.RULE('call', (callee: Name) => {
     const open = this.open('(');
-    const list: Argument[] = [];
-    this.OPTION({
-      GATE: () => this.peek().kind !== ')',
-      DEF: () => {
-        list.push(this.SUBRULE(this.argument));
-        this.MANY(() => {
-          this.take(0, ',');
-          list.push(this.SUBRULE2(this.argument));
-        });
-      },
+    const list = this.peek().kind === ')' ? [] : [this.SUBRULE(this.argument)];
+    this.MANY(() => {
+      this.take(0, ',');
+      list.push(this.SUBRULE2(this.argument));
     });
     const close = this.take(0, ')');
-    return this.ACTION(() => {
+    return this.ACTION((): Expression => {
       const inside = { start: open.end, end: close.start };
       return { kind: 'call', span: spanning(callee.span, close), callee, inside, arguments: list };
     });
@@ -171,17 +154,17 @@ export abstract class ExpressionGrammar extends TolerantParser {
       GATE: () => this.peek(2).kind === '=',
       DEF: () => [this.take(0, 'name'), this.take(0, '=')],
     });
-    const value = this.SUBRULE(this.expression);
-    return this.ACTION(() => {
+    const value = this.value();
+    return this.ACTION((): Argument => {
       this.skipTo([',']);
       if (!label) return { kind: 'argument', span: value.span, value };
       return { kind: 'argument', span: spanning(label[0], value.span), name: this.nameOf(label[0]), value };
     });
   });
 
-  private readonly group: Rule = this.RULE('group', () => {
+  private readonly group: Rule = this.RULE('group', (): Expression => {
     const open = this.open('(');
-    const inner = this.SUBRULE(this.expression);
+    const inner = this.value();
     this.ACTION(() => this.skipTo([]));
     const close = this.take(0, ')');
     return { kind: 'group', span: spanning(open, close), inner };
@@ -197,7 +180,7 @@ export abstract class ExpressionGrammar extends TolerantParser {
       this.SUBRULE2(this.entries, { ARGS: [collector] });
     });
     const close = this.take(0, ']');
-    return this.ACTION(() => {
+    return this.ACTION((): Expression => {
       const rows = collector.finish();
       const decimalComma = findDecimalComma(rows, this.text);
       if (decimalComma) this.report(decimalComma);
@@ -207,39 +190,32 @@ export abstract class ExpressionGrammar extends TolerantParser {
 
   /** What stands between two separators: a run of numbers, one entry, or nothing at the end of a row. */
   private readonly entries: ParserMethod<[RowCollector], void> = this.RULE('entries', (collector: RowCollector) => {
-    this.OR([
-      {
-        ALT: () => {
-          const { run } = this.take(0, 'numbers');
-          if (run) collector.addRun(run);
-        },
-      },
-      {
-        GATE: () => true,
-        ALT: () =>
-          this.OPTION({
-            GATE: () => !['newline', ';', ']'].includes(this.peek().kind),
-            DEF: () => {
-              const entry = this.SUBRULE(this.expression);
-              this.ACTION(() => collector.add(entry));
-            },
-          }),
-      },
-    ]);
+    const numbers = this.OPTION(() => this.take(0, 'numbers'));
+    if (numbers?.run) collector.addRun(numbers.run);
+    else if (!ROW_ENDS.includes(this.peek().kind)) {
+      const entry = this.value();
+      this.ACTION(() => collector.add(entry));
+    }
     this.ACTION(() => this.skipTo(['gap', ',', ';', 'newline']));
   });
 
   private readonly conditional: Rule = this.RULE('conditional', () => {
     const keyword = this.take(0, 'if');
-    const condition = this.SUBRULE(this.operation, { ARGS: [0] });
+    const condition = this.operand(2, 0);
     const [then, otherwise] = (['then', 'else'] as const).map(
       (word, k) =>
         this.option(k, () => {
           this.take(0, word);
-          return this.subrule(k + 1, this.operation, { ARGS: [0] });
+          return this.operand(3 + k, 0);
         }) ?? this.missingBranch(keyword, word),
     );
-    return this.ACTION(() => ({ kind: 'if', span: spanning(keyword, otherwise.span), condition, then, otherwise }));
+    return this.ACTION((): Expression => ({
+      kind: 'if',
+      span: spanning(keyword, otherwise.span),
+      condition,
+      then,
+      otherwise,
+    }));
   });
 
   /** `index` tells apart the uses of one kind of token in a rule. */
@@ -253,10 +229,23 @@ export abstract class ExpressionGrammar extends TolerantParser {
     return bracket;
   }
 
-  private descend(): void {
-    if (++this.nesting <= LIMITS.nesting.value) return;
-    this.report(overLimit('nesting', 'This is nested too deeply', spanOf(this.peek())));
-    this.skipTo([',', ';', 'newline']);
+  protected value(): Expression {
+    return this.orMissing(1, () => this.SUBRULE(this.expression));
+  }
+
+  private operand(index: number, above: number): Expression {
+    return this.orMissing(index, () => this.subrule(index, this.operation, { ARGS: [above] }));
+  }
+
+  /** All recursion passes through here, so this is where its depth is limited. */
+  private orMissing(index: number, read: () => Expression): Expression {
+    if (++this.nesting > LIMITS.nesting.value) {
+      this.report(overLimit('nesting', 'This is nested too deeply', spanOf(this.peek())));
+      this.skipTo([',', ';', 'newline']);
+    }
+    const value = this.option(index, read) ?? this.ACTION(() => this.missing());
+    this.nesting--;
+    return value;
   }
 
   private atLambda(): boolean {
@@ -286,5 +275,10 @@ function precedenceOf(kind: LexemeKind): number {
 }
 
 function unary(operator: Lexeme, operand: Expression): Expression {
-  return { kind: 'unary', span: spanning(operator, operand.span), operator: operator.kind as Unary['operator'], operand };
+  return {
+    kind: 'unary',
+    span: spanning(operator, operand.span),
+    operator: operator.kind as Unary['operator'],
+    operand,
+  };
 }

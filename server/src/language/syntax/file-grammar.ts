@@ -59,7 +59,7 @@ export class FileGrammar extends ExpressionGrammar {
       const name = this.take(0, 'name');
       const written = this.OPTION(() => {
         this.take(0, '=');
-        return this.SUBRULE(this.expression);
+        return this.value();
       });
       return this.ACTION(() => {
         if (!written) this.report(missingEquals(name, this.peek(), this.peek(2)));
@@ -71,8 +71,8 @@ export class FileGrammar extends ExpressionGrammar {
 
   private readonly assumption: ParserMethod<[], Statement> = this.RULE('assumption', () => {
     const keyword = this.take(0, 'assume');
-    const claim = this.SUBRULE(this.expression);
-    return this.ACTION(() => ({
+    const claim = this.value();
+    return this.ACTION((): Statement => ({
       kind: 'assume',
       claim: this.shallow(claim),
       ...this.finish(spanning(keyword, claim.span)),
@@ -126,7 +126,8 @@ export class FileGrammar extends ExpressionGrammar {
   /** Takes in whatever is left of the statement. */
   private finish(read: Span): { span: Span; broken: boolean } {
     this.skipTo(['newline', ';']);
-    if (this.peek().kind === ';' && this.peek().implied) this.report(missingSeparator(this.peek(), this.peek(0), this.peek(2)));
+    if (this.peek().kind === ';' && this.peek().implied)
+      this.report(missingSeparator(this.peek(), this.peek(0), this.peek(2)));
     return { span: { start: read.start, end: Math.max(read.end, this.peek(0).end) }, broken: this.endStatement() };
   }
 

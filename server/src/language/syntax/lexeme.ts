@@ -57,7 +57,17 @@ export function vocabulary(): TokenType[] {
 export function createLexeme(kind: LexemeKind, span: Span, image: string, text: string, spaced: boolean): Lexeme {
   const tokenType = terminal(kind);
   const { start, end } = span;
-  return { kind, start, end, text, spaced, image, startOffset: start, tokenType, tokenTypeIdx: tokenType.tokenTypeIdx ?? 0 };
+  return {
+    kind,
+    start,
+    end,
+    text,
+    spaced,
+    image,
+    startOffset: start,
+    tokenType,
+    tokenTypeIdx: tokenType.tokenTypeIdx ?? 0,
+  };
 }
 
 export function spanOf({ start, end }: Span): Span {

@@ -117,7 +117,13 @@ function matchSingleQuoted(text: string, offset: number, tokens: IToken[]): RegE
   return pattern.exec(text);
 }
 
-const OTHER_SPELLINGS: Readonly<Record<string, Punctuation>> = { '~=': '!=', '≠': '!=', '≤': '<=', '≥': '>=', ".'": "'" };
+const OTHER_SPELLINGS: Readonly<Record<string, Punctuation>> = {
+  '~=': '!=',
+  '≠': '!=',
+  '≤': '<=',
+  '≥': '>=',
+  ".'": "'",
+};
 
 function kindOf({ tokenType, image }: IToken): TokenKind {
   switch (tokenType.name) {

@@ -36,7 +36,8 @@ export class RowCollector {
         entries.every(
           (inner) =>
             inner.kind === 'matrix' &&
-            (inner.rows.length === 1 || (isWrappedRow(inner) && (entries.length === 1 || inner.rows[0].endMark === ','))),
+            (inner.rows.length === 1 ||
+              (isWrappedRow(inner) && (entries.length === 1 || inner.rows[0].endMark === ','))),
         ),
     );
     if (!isPrintedList) return rows;

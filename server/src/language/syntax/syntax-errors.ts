@@ -1,8 +1,9 @@
+import { quote } from '../../formats/wording';
 import { error, replacement } from '../codes';
 import type { Finding, Span } from '../finding';
 import { spanning } from '../syntax-tree';
 import { KEYWORDS, type Keyword } from '../token';
-import { quoted } from '../wording';
+
 import { decimalComma } from './decimal-comma';
 import { endsValue, spanOf, startsValue, type Lexeme } from './lexeme';
 
@@ -10,7 +11,13 @@ import { endsValue, spanOf, startsValue, type Lexeme } from './lexeme';
 export function unexpected(found: Lexeme, previous: Lexeme, next: Lexeme): Finding {
   const span = spanOf(found);
   if (found.kind === 'unknown' || found.kind === 'stray') return misplaced(found);
-  if (found.kind === ',' && isWhole(previous) && /^\d+(?:[ed].*)?$/i.test(next.image) && !found.spaced && !next.spaced) {
+  if (
+    found.kind === ',' &&
+    isWhole(previous) &&
+    /^\d+(?:[ed].*)?$/i.test(next.image) &&
+    !found.spaced &&
+    !next.spaced
+  ) {
     return decimalComma(spanning(previous, next), `${previous.text},${next.text}`, [found.start]);
   }
   if (found.kind === '=') {
@@ -135,7 +142,8 @@ function describe({ kind, text, image }: Lexeme): string {
   if (kind === 'newline') return 'the line break';
   if (kind === 'gap') return 'the space';
   if (kind === 'numbers') return 'the numbers';
-  if (kind !== 'unknown' || !image.startsWith('?') || text.startsWith('?')) return quoted(text);
+  if (kind === 'string') return 'the text in quotes';
+  if (kind !== 'unknown' || !image.startsWith('?') || text.startsWith('?')) return quote(text);
   const code = text.codePointAt(0) ?? 0;
   const label = `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
   const character = String.fromCodePoint(code);

@@ -26,8 +26,10 @@ export abstract class TolerantParser extends EmbeddedActionsParser {
   }
 
   protected report(finding: Finding): void {
-    // A limit explains more than what went wrong on the way to it.
-    if (!this.statementError || finding.code === 'limit-exceeded') this.statementError = finding;
+    // These two are the cause of an unclosed bracket before them.
+    const isCause = finding.code === 'limit-exceeded' || finding.code === 'unclosed-string';
+    if (!this.statementError || (isCause && this.statementError.code === 'unclosed-bracket'))
+      this.statementError = finding;
   }
 
   /** Tells whether the statement had an error. */
