@@ -8,7 +8,7 @@ export function findSeparator(rows: string[], likely?: string): string {
   // Quoted cells say nothing about it, nor do headings, nor the semicolon that ends a MATLAB row.
   const bare = rows.map((row) => row.slice(0, 10_000).replace(/"[^"]*"/g, '0'));
   const numeric = bare.filter(
-    (row) => !/[^-+\d.,;|\s']/.test(row.replace(/(?<=[\d.])[ed](?=[-+]?\d)|inf(inity)?|nan/gi, '')),
+    (row) => !/[^-+\d.,;|\s'=]/.test(row.replace(/(?<=[\d.])[ed](?=[-+]?\d)|inf(inity)?|nan/gi, '')),
   );
   const sample = numeric.length > 0 ? numeric : [bare.find((row) => /\d[\s,;]*$/.test(row)) ?? bare[0]];
   const has = (pattern: RegExp): boolean => sample.some((row) => pattern.test(row.trim()));
