@@ -1,0 +1,122 @@
+import type { FileContent } from '../../formats/format';
+import type { Matrix } from '../../linalg/matrix';
+import { fail, Failure } from '../evaluation/failure';
+import {
+  asNumber,
+  asNumeric,
+  asSquare,
+  asVector,
+  described,
+  toMatrix,
+  type Numeric,
+  type Value,
+} from '../evaluation/value';
+import type { Site, Work } from '../evaluation/work';
+import type { Finding, Span } from '../finding';
+import type { Expression } from '../syntax-tree';
+import { printed, printedFully } from '../wording';
+
+/** What a built-in may use besides its arguments. */
+export interface Environment {
+  readonly work: Work;
+  /** For a warning or a note. */
+  report(finding: Finding): void;
+  load(path: string, variable: string | undefined, span: Span): FileContent;
+}
+
+export interface CompiledLambda {
+  readonly cells: readonly { readonly name: string; value: number }[];
+  readonly body: () => Value;
+  readonly span: Span;
+  /** The work of one call, without that of the built-ins inside. */
+  readonly steps: number;
+}
+
+/** The arguments of one call, in the declared order. Each reading evaluates one, and fails in the user's words. */
+export class Arguments {
+  constructor(
+    private readonly callee: string,
+    private readonly labels: readonly string[],
+    readonly nodes: readonly Expression[],
+    private readonly parts: readonly ((() => Value) | CompiledLambda)[],
+    readonly site: Site,
+    readonly environment: Environment,
+  ) {}
+
+  get count(): number {
+    return this.parts.length;
+  }
+
+  /** Names an argument at the start of a sentence. */
+  what(k: number): string {
+    return this.count === 1 ? `The argument of ${this.callee}` : `In ${this.callee}, ${this.labels[k]}`;
+  }
+
+  span(k: number): Span {
+    return this.nodes[k].span;
+  }
+
+  value(k: number): Value {
+    return (this.parts[k] as () => Value)();
+  }
+
+  numeric(k: number): Numeric {
+    return asNumeric(this.value(k), this.what(k), this.span(k));
+  }
+
+  number(k: number): number {
+    return asNumber(this.value(k), this.what(k), this.span(k));
+  }
+
+  /** For a built-in that reads all of it. */
+  matrix(k: number): Matrix {
+    const matrix = toMatrix(this.numeric(k));
+    this.site.work.spend(matrix.rows + matrix.values.length, this.site.span);
+    return matrix;
+  }
+
+  square(k: number): Matrix {
+    return asSquare(this.matrix(k), this.what(k), this.span(k));
+  }
+
+  vector(k: number): Float64Array {
+    return asVector(this.value(k), this.what(k), this.span(k));
+  }
+
+  integer(k: number): number {
+    const value = this.number(k);
+    if (Number.isInteger(value)) return value;
+    return fail('bad-size', `${this.what(k)} must be a whole number, but it is ${printedFully(value)}.`, this.span(k));
+  }
+
+  size(k: number): number {
+    const value = this.integer(k);
+    if (value >= 0) return Math.abs(value);
+    return fail('bad-size', `${this.what(k)} must not be negative, but it is ${printed(value)}.`, this.span(k));
+  }
+
+  text(k: number): string {
+    const value = this.value(k);
+    if (typeof value === 'string') return value;
+    return fail('wrong-type', `${this.what(k)} must be text in quotes, but it is ${described(value)}.`, this.span(k));
+  }
+
+  /** Lends the function argument to `use`. An error inside it then tells the values of its parameters. */
+  withFunction<Result>(k: number, use: (f: (x: number, y: number) => number, steps: number) => Result): Result {
+    const { cells, body, span, steps } = this.parts[k] as CompiledLambda;
+    const [first, second] = cells;
+    const f = (x: number, y: number): number => {
+      first.value = x;
+      if (second) second.value = y;
+      const value = body();
+      return typeof value === 'number' ? value : asNumber(value, 'The value after =>', span);
+    };
+    try {
+      return use(f, steps);
+    } catch (thrown) {
+      if (!(thrown instanceof Failure) || !thrown.finding || thrown.finding.code === 'limit-exceeded') throw thrown;
+      const values = cells.map(({ name, value }) => `${name} = ${printed(value)}`).join(', ');
+      throw new Failure({ ...thrown.finding, message: `${thrown.finding.message} This is at ${values}.` });
+    }
+  }
+}

@@ -1,0 +1,127 @@
+import { denseMatrix, entry, toDense, type DenseMatrix, type Matrix, type SparseMatrix } from '../../linalg/matrix';
+import type { BinaryOperator, UnaryOperator } from '../../solver/kernels/kernel-choice';
+import { BINARY, UNARY } from '../../solver/kernels/typed/operators';
+import { printed } from '../wording';
+import { fail } from './failure';
+import { RowWriter } from './row-writer';
+import { entryLabel, firstNotFinite, isVector, positionOf, shapeOf, toMatrix, type Numeric } from './value';
+import type { Site } from './work';
+
+/** Sparse stays sparse where the operator keeps 0 at 0. */
+export function applyUnary(operator: UnaryOperator, operand: Numeric, site: Site): Numeric {
+  const f = UNARY[operator];
+  const result = typeof operand === 'number' ? f(operand) : mapped(operand, f, site);
+  return checked(result, [operand], ([x]) => `${operator}(${printed(x)})`, site);
+}
+
+/** A number combines with any shape; other shapes must agree. */
+export function applyBinary(operator: BinaryOperator, left: Numeric, right: Numeric, site: Site): Numeric {
+  const written = ([x, y]: number[]): string =>
+    /^m/.test(operator) ? `${operator}(${printed(x)}, ${printed(y)})` : `${signed(x)} ${operator} ${signed(y)}`;
+  return checked(combined(operator, left, right, site), [left, right], written, site);
+}
+
+/** For results that no single pair of entries explains, such as a product. */
+export function checkedResult(result: Numeric, operands: readonly Numeric[], site: Site): Numeric {
+  const { values } = toMatrix(result);
+  if (site.tolerant || firstNotFinite(values) < 0) return result;
+  const hadInfinity = operands.some((operand) => firstNotFinite(toMatrix(operand).values) >= 0);
+  if (!hadInfinity) return fail('not-finite', `This overflows: ${LARGEST}.`, site.span);
+  return values.includes(NaN) ? fail('not-finite', 'This is not defined, because of an inf in it.', site.span) : result;
+}
+
+export function densified(matrix: Matrix, { work, span }: Site): DenseMatrix {
+  if (matrix.kind === 'sparse') work.reserve(matrix.rows, matrix.cols, matrix.rows * matrix.cols, span);
+  return toDense(matrix);
+}
+
+export const LARGEST = 'numbers end at about 1.8e308';
+
+function combined(operator: BinaryOperator, left: Numeric, right: Numeric, site: Site): Numeric {
+  const f = BINARY[operator];
+  if (typeof left === 'number')
+    return typeof right === 'number' ? f(left, right) : mapped(right, (y) => f(left, y), site);
+  if (typeof right === 'number') return mapped(left, (x) => f(x, right), site);
+  if (left.rows !== right.rows || left.cols !== right.cols) {
+    const message = `The shapes ${shapeOf(left)} and ${shapeOf(right)} do not agree.${shapeAdvice(left, right)}`;
+    return fail('shape-mismatch', message, site.span);
+  }
+  if (left.kind === 'sparse' && right.kind === 'sparse' && f(0, 0) === 0) return merged(left, right, f, site);
+  if (operator === '*' && left.kind !== right.kind) {
+    const [sparse, dense] = (left.kind === 'sparse' ? [left, right] : [right, left]) as [SparseMatrix, DenseMatrix];
+    if (firstNotFinite(dense.values) < 0) return masked(sparse, dense, site);
+  }
+  const [xs, ys] = [densified(left, site).values, densified(right, site).values];
+  site.work.reserve(left.rows, left.cols, xs.length, site.span);
+  const values = new Float64Array(xs.length);
+  for (let k = 0; k < values.length; k++) values[k] = f(xs[k], ys[k]);
+  return denseMatrix(left.rows, left.cols, values);
+}
+
+function mapped(matrix: Matrix, f: (x: number) => number, site: Site): Matrix {
+  const source = f(0) === 0 ? matrix : densified(matrix, site);
+  const xs = source.values;
+  site.work.reserve(source.rows, source.cols, xs.length, site.span);
+  const values = new Float64Array(xs.length);
+  // Adding 0 turns −0 into 0, which is what users expect to see.
+  for (let k = 0; k < values.length; k++) values[k] = f(xs[k]) + 0;
+  return { ...source, values };
+}
+
+function merged(A: SparseMatrix, B: SparseMatrix, f: (x: number, y: number) => number, site: Site): SparseMatrix {
+  const writer = new RowWriter(A.rows, A.cols, Math.min(A.values.length + B.values.length, A.rows * A.cols), site);
+  for (let i = 0, a = 0, b = 0; i < A.rows; i++) {
+    while (a < A.rowStart[i + 1] || b < B.rowStart[i + 1]) {
+      const colA = a < A.rowStart[i + 1] ? A.columnIndex[a] : A.cols;
+      const colB = b < B.rowStart[i + 1] ? B.columnIndex[b] : B.cols;
+      writer.add(Math.min(colA, colB), f(colA <= colB ? A.values[a++] : 0, colB <= colA ? B.values[b++] : 0));
+    }
+    writer.endRow();
+  }
+  return writer.finish();
+}
+
+function masked(sparse: SparseMatrix, dense: DenseMatrix, site: Site): SparseMatrix {
+  const { rows, cols, rowStart, columnIndex, values } = sparse;
+  const writer = new RowWriter(rows, cols, values.length, site);
+  for (let i = 0; i < rows; i++) {
+    for (let k = rowStart[i]; k < rowStart[i + 1]; k++) {
+      writer.add(columnIndex[k], values[k] * dense.values[i * cols + columnIndex[k]]);
+    }
+    writer.endRow();
+  }
+  return writer.finish();
+}
+
+/** An infinity may be handed on, for bounds, but never made. */
+function checked(result: Numeric, operands: Numeric[], written: (inputs: number[]) => string, site: Site): Numeric {
+  if (site.tolerant) return result;
+  const matrix = toMatrix(result);
+  const { values } = matrix;
+  const isFinite = (operand: Numeric): boolean => firstNotFinite(toMatrix(operand).values) < 0;
+  let index = firstNotFinite(values);
+  if (index >= 0 && !operands.every(isFinite)) index = values.findIndex(Number.isNaN);
+  if (index < 0) return result;
+
+  const [row, col] = positionOf(matrix, index);
+  const inputs = operands.map((operand) => (typeof operand === 'number' ? operand : entry(operand, row, col)));
+  const fault =
+    inputs.includes(0) || !inputs.every(Number.isFinite)
+      ? 'is not defined'
+      : Number.isNaN(values[index])
+        ? 'is not a real number'
+        : `overflows: ${LARGEST}`;
+  const place = typeof result === 'number' ? '' : `In ${entryLabel(matrix, row, col)}, `;
+  return fail('not-finite', `${place}${written(inputs)} ${fault}.`, site.span);
+}
+
+function signed(value: number): string {
+  return value < 0 ? `(${printed(value)})` : printed(value);
+}
+
+function shapeAdvice(left: Matrix, right: Matrix): string {
+  if (isVector(left) && left.rows === right.cols && left.cols === right.rows) return " Transpose one of them with '.";
+  const [column, square] = left.cols === 1 ? [left, right] : [right, left];
+  const meantSquare = column.cols === 1 && square.rows === column.rows && square.cols === column.rows;
+  return meantSquare ? ' ones(n) and zeros(n) are columns: a square matrix is ones(n, n) or zeros(n, n).' : '';
+}

@@ -1,0 +1,30 @@
+import { error, type Code } from '../codes';
+import type { Finding, Fix, Span } from '../finding';
+
+/** Leaves the evaluation of one statement. Without a finding, its cause has been reported elsewhere. */
+export class Failure extends Error {
+  constructor(readonly finding?: Finding) {
+    super(finding?.message);
+  }
+}
+
+export function fail(code: Code, message: string, span: Span, fixes?: readonly Fix[]): never {
+  throw new Failure(error(code, message, span, fixes));
+}
+
+/** Gives undefined after a failure, and adds its finding to `findings`. */
+export function attempt<Result>(findings: Finding[], compute: () => Result): Result | undefined {
+  try {
+    return compute();
+  } catch (thrown) {
+    if (!(thrown instanceof Failure)) throw thrown;
+    if (thrown.finding) findings.push(thrown.finding);
+    return undefined;
+  }
+}
+
+/** For a value whose failure has been reported. */
+export function known<Result>(value: Result | undefined): Result {
+  if (value === undefined) throw new Failure();
+  return value;
+}

@@ -1,0 +1,35 @@
+import type { FileContent, FileReader, ReadResult } from '../../formats/format';
+import { readFile } from '../../formats/read-file';
+import { error, note } from '../codes';
+import type { Finding, Span } from '../finding';
+import { shortened } from '../wording';
+import { fail, Failure } from './failure';
+
+/** Reads files for `load`. Each place in the text keeps what it read last, so an experiment reads a file once. */
+export class Loader {
+  private readonly last = new Map<number, { path: string; variable?: string; result: ReadResult }>();
+
+  constructor(private readonly reader: FileReader) {}
+
+  load(path: string, variable: string | undefined, span: Span, report: (finding: Finding) => void): FileContent {
+    const name = `"${shortened(path, 200)}"`;
+    let kept = this.last.get(span.start);
+    if (kept?.path !== path || kept.variable !== variable) {
+      if (path === '') return fail('unreadable-file', 'The name of the file is missing.', span);
+      const file = this.reader.read(path);
+      if ('error' in file)
+        return fail('unreadable-file', `Cannot read ${name}: ${file.error.replace(/\.?$/, '.')}`, span);
+      this.last.set(span.start, (kept = { path, variable, result: readFile(path, file.bytes, variable) }));
+    }
+    if ('error' in kept.result) {
+      const { message, place } = kept.result.error;
+      const where = place ? `${name}, line ${place.line}, column ${place.column}` : name;
+      throw new Failure({
+        ...error('bad-file', `In ${where}: ${message}`, span),
+        ...(place && { inFile: { path, place } }),
+      });
+    }
+    for (const text of kept.result.notes) report(note('file-note', `In ${name}: ${text}`, span));
+    return kept.result.content;
+  }
+}

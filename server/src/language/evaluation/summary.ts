@@ -1,0 +1,33 @@
+import { quote } from '../../formats/wording';
+import { entry, type Matrix } from '../../linalg/matrix';
+import type { ValueSummary } from '../fact';
+import { printed } from '../wording';
+import { isMatrix, shapeOf, type Value } from './value';
+
+export function summarise(value: Value): ValueSummary {
+  if (typeof value === 'number') return { type: 'number', shape: 'number', preview: printed(value), number: value };
+  if (typeof value === 'string') return { type: 'text', shape: 'text', preview: quote(value) };
+  if (isMatrix(value)) {
+    const storage = value.kind === 'sparse' && Math.min(value.rows, value.cols) > 1 ? ' sparse' : '';
+    return { type: 'matrix', shape: shapeOf(value) + storage, preview: corner(value) };
+  }
+  const [form, name, matrix] = value.kind === 'lcp' ? ['LCP', 'M', value.M] : [value.Q ? 'QP' : 'LP', 'A', value.A];
+  return { type: 'problem', shape: `${form}, ${shapeOf(matrix)}`, preview: `${name} =\n${corner(matrix)}` };
+}
+
+const MOST_SHOWN = 8;
+const SHOWN_WHEN_CUT = 6;
+
+function corner(matrix: Matrix): string {
+  if (matrix.rows * matrix.cols === 0) return '[]';
+  const [rows, cols] = [matrix.rows, matrix.cols].map((size) => (size <= MOST_SHOWN ? size : SHOWN_WHEN_CUT));
+  const cells = Array.from({ length: rows }, (_, i) =>
+    Array.from({ length: cols }, (__, j) => printed(entry(matrix, i, j))),
+  );
+  if (rows < matrix.rows) cells.push(cells[0].map(() => '⋮'));
+  const widths = cells[0].map((_, j) => Math.max(...cells.map((row) => row[j].length)));
+  const more = cols < matrix.cols ? '  …' : '';
+  return cells
+    .map((row, i) => row.map((cell, j) => cell.padStart(widths[j])).join('  ') + (i < rows ? more : ''))
+    .join('\n');
+}

@@ -1,0 +1,87 @@
+import { counted, grouped } from '../../formats/wording';
+import { denseMatrix, entry, toDense, type Matrix } from '../../linalg/matrix';
+import type { Problem } from '../../solver/problem';
+import type { Span } from '../finding';
+import { fail } from './failure';
+
+/** A matrix here is never 1×1: that is a number. No value holds a NaN. */
+export type Value = Numeric | string | Problem;
+
+export type Numeric = number | Matrix;
+
+export function isMatrix(value: Value): value is Matrix {
+  return typeof value === 'object' && (value.kind === 'dense' || value.kind === 'sparse');
+}
+
+export function isProblem(value: Value): value is Problem {
+  return typeof value === 'object' && !isMatrix(value);
+}
+
+export function isVector({ rows, cols }: Matrix): boolean {
+  return rows === 1 || cols === 1;
+}
+
+export function fromMatrix(matrix: Matrix): Numeric {
+  return matrix.rows === 1 && matrix.cols === 1 ? entry(matrix, 0, 0) : matrix;
+}
+
+export function toMatrix(value: Numeric): Matrix {
+  return typeof value === 'number' ? denseMatrix(1, 1, Float64Array.of(value)) : value;
+}
+
+/** `what` names the value at the start of a sentence, here and below. */
+export function asNumeric(value: Value, what: string, span: Span): Numeric {
+  if (typeof value === 'number' || isMatrix(value)) return value;
+  return fail('wrong-type', `${what} must be a number or a matrix, but it is ${described(value)}.`, span);
+}
+
+export function asNumber(value: Value, what: string, span: Span): number {
+  if (typeof value === 'number') return value;
+  return fail('wrong-type', `${what} must be a number, but it is ${described(value)}.`, span);
+}
+
+/** A row, a column, a number or an empty matrix. */
+export function asVector(value: Value, what: string, span: Span): Float64Array {
+  const matrix = toMatrix(asNumeric(value, what, span));
+  if (isVector(matrix) || matrix.rows * matrix.cols === 0) return toDense(matrix).values;
+  return fail('shape-mismatch', `${what} must be a vector, but it is ${described(value)}.`, span);
+}
+
+export function asSquare(value: Value, what: string, span: Span): Matrix {
+  const matrix = toMatrix(asNumeric(value, what, span));
+  if (matrix.rows === matrix.cols) return matrix;
+  return fail('not-square', `${what} must be square, but it is ${shapeOf(matrix)}.`, span);
+}
+
+export function shapeOf({ rows, cols }: { readonly rows: number; readonly cols: number }): string {
+  return [rows, cols].map((size) => (size < 1e5 ? String(size) : grouped(size))).join('×');
+}
+
+export function described(value: Value): string {
+  if (typeof value === 'number') return 'a number';
+  if (typeof value === 'string') return 'text in quotes';
+  if (!isMatrix(value)) return 'a whole problem';
+  if (value.rows * value.cols === 0) return `empty (${shapeOf(value)})`;
+  return `a ${shapeOf(value)} ${value.cols === 1 ? 'column' : value.rows === 1 ? 'row' : 'matrix'}`;
+}
+
+export function entries(count: number): string {
+  return counted(count, 'entry', 'entries');
+}
+
+/** The row and the column, from 0, of the entry stored at `values[index]`. */
+export function positionOf(matrix: Matrix, index: number): [row: number, col: number] {
+  if (matrix.kind === 'dense') return [Math.floor(index / matrix.cols), index % matrix.cols];
+  return [matrix.rowStart.findIndex((start) => start > index) - 1, matrix.columnIndex[index]];
+}
+
+/** "entry 3" or "entry (2, 3)" */
+export function entryLabel(matrix: Matrix, row: number, col: number): string {
+  return isVector(matrix) ? `entry ${row + col + 1}` : `entry (${row + 1}, ${col + 1})`;
+}
+
+/** −1 when all are finite. */
+export function firstNotFinite(values: Float64Array): number {
+  for (let k = 0; k < values.length; k++) if (values[k] - values[k] !== 0) return k;
+  return -1;
+}

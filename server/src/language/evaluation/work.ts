@@ -1,0 +1,42 @@
+import type { Span } from '../finding';
+import { LIMITS, overLimit } from '../limits';
+import { Failure } from './failure';
+import { shapeOf } from './value';
+
+/** Where an operation was written, and what it draws on. */
+export interface Site {
+  readonly span: Span;
+  readonly work: Work;
+  /** Inside an integrand a part may overflow, as in 1/cosh(y) far out: only the integral must be finite. */
+  readonly tolerant: boolean;
+}
+
+/** One step is about one operation of a formula. The vectorised kernels do this many multiply-adds in its time. */
+export const MULTIPLY_ADDS_PER_STEP = 40;
+
+/** Counts one run's evaluation against the limits. Work is announced before it is done, so a refusal is quick. */
+export class Work {
+  steps = 0;
+
+  spend(steps: number, span: Span): void {
+    this.foresee(steps, span);
+    this.steps += steps;
+  }
+
+  /** Refuses now what would be refused later. */
+  foresee(steps: number, span: Span): void {
+    if (this.steps + steps > LIMITS.work.value) throw new Failure(overLimit('work', 'This takes too long', span));
+  }
+
+  /** Before a matrix is built. */
+  reserve(rows: number, cols: number, stored: number, span: Span): void {
+    const isTooLong = Math.max(rows, cols) > LIMITS.dimension.value;
+    if (isTooLong || stored > LIMITS.entries.value) {
+      const what = `This ${shapeOf({ rows, cols })} matrix is too large`;
+      throw new Failure(overLimit(isTooLong ? 'dimension' : 'entries', what, span));
+    }
+    this.spend(STEPS_PER_ALLOCATION + stored + rows, span);
+  }
+}
+
+const STEPS_PER_ALLOCATION = 50;

@@ -1,0 +1,83 @@
+import { counted } from '../../formats/wording';
+import type { Builtin } from '../builtins/builtin';
+import { error } from '../codes';
+import type { Finding } from '../finding';
+import { spanning, type Argument, type Call } from '../syntax-tree';
+import { decimalComma } from '../syntax/decimal-comma';
+import { listed } from '../wording';
+import { suggestion } from './suggestion';
+
+export function signatureOf(builtin: Builtin, call: Call): readonly string[] | undefined {
+  return builtin.signatures.find((labels) => labels.length === call.arguments.length);
+}
+
+/** The argument given for each parameter, by name or by position. */
+export function orderedArguments(call: Call, parameters: readonly string[]): (Argument | undefined)[] {
+  return parameters.map((_, k) =>
+    call.arguments.find((__, position) => parameterIndex(call, position, parameters) === k),
+  );
+}
+
+/** −1 when the argument at `position` is for none of them. */
+export function parameterIndex(call: Call, position: number, parameters: readonly string[]): number {
+  const name = call.arguments[position].name?.name.toLowerCase();
+  if (name !== undefined) return parameters.findIndex((parameter) => parameter.toLowerCase() === name);
+  return position < parameters.length ? position : -1;
+}
+
+/** The first argument that has no parameter of its own. */
+export function bindingError(call: Call, parameters: readonly string[], text: string): Finding | undefined {
+  const callee = call.callee.name;
+  const taken = new Set<number>();
+  for (const [position, { name, span }] of call.arguments.entries()) {
+    const index = parameterIndex(call, position, parameters);
+    if (index < 0 && (!name || parameters.length === 0)) {
+      const takes =
+        parameters.length === 0
+          ? 'no arguments'
+          : `${counted(parameters.length, 'argument')}: ${listed(parameters, 'and')}`;
+      return splitNumber(call, text) ?? error('wrong-arguments', `${callee} takes ${takes}.`, span);
+    }
+    if (name && index < 0) {
+      const { fixes } = suggestion(name, parameters, parameters.length === 1 ? parameters[0] : undefined);
+      const message = `${callee} has no parameter ${name.name}. It takes ${listed(parameters, 'and')}.`;
+      return error('wrong-arguments', message, name.span, fixes);
+    }
+    if (!name && call.arguments[position - 1]?.name) {
+      return (
+        splitNumber(call, text) ?? error('wrong-arguments', 'After a named argument, the others need names too.', span)
+      );
+    }
+    if (taken.has(index)) return error('wrong-arguments', `${parameters[index]} is given twice.`, span);
+    taken.add(index);
+  }
+  return undefined;
+}
+
+export function usageError(builtin: Builtin, call: Call, text: string): Finding {
+  const given = call.arguments.length;
+  const message = `${builtin.name} is given ${counted(given, 'argument')}. Write ${usage(builtin)}.`;
+  const lacksSeed = builtin.signatures[0].indexOf('seed') === given;
+  const end = { start: call.inside.end, end: call.inside.end };
+  const fixes = lacksSeed ? [{ title: 'Add a seed', edits: [{ span: end, text: ', 1' }] }] : undefined;
+  const hasTooMany = builtin.signatures.every((labels) => labels.length < given);
+  return (hasTooMany && splitNumber(call, text)) || error('wrong-arguments', message, call.span, fixes);
+}
+
+export function usage({ name, signatures }: Builtin): string {
+  return listed(
+    signatures.map((labels) => `${name}(${labels.join(', ')})`),
+    'or',
+  );
+}
+
+/** `practical(0,95)` has one argument too many for another reason. */
+function splitNumber({ arguments: list }: Call, text: string): Finding | undefined {
+  for (let k = 1; k < list.length; k++) {
+    const span = spanning(list[k - 1].value.span, list[k].span);
+    const written = text.slice(span.start, span.end);
+    const isSetApart = text[span.start - 1] !== ',' && !/^,\S/.test(text.slice(span.end, span.end + 2));
+    if (/^-?\d+,\d+$/.test(written) && isSetApart) return decimalComma(span, written, [list[k].span.start - 1]);
+  }
+  return undefined;
+}
