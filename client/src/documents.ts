@@ -2,6 +2,7 @@
 import { dirname, posix } from 'node:path';
 import { Uri, ViewColumn, window, workspace, type TextDocument } from 'vscode';
 import type { Source } from '../../server/src/protocol';
+import { WHOLE_PROBLEM } from './whole-problem';
 
 /** Menus pass a Uri, code lenses a string, and keys and the palette nothing. */
 export function uriOf(argument: unknown): Uri | undefined {
@@ -48,6 +49,3 @@ export function visibleColumnOf(uri: Uri): ViewColumn {
   const editor = window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri.toString());
   return (editor ?? window.visibleTextEditors.find(({ viewColumn }) => viewColumn))?.viewColumn ?? ViewColumn.One;
 }
-
-/** The menus in package.json name the same endings. */
-const WHOLE_PROBLEM = /\.(mps|qps|dat|json)$/i;

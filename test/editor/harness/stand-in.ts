@@ -8,7 +8,8 @@ import { Workbench } from './workbench';
 
 const args = process.argv.slice(2);
 const WHOLE_SUITE_MILLISECONDS = 3_600_000;
-const WORKBENCH_CHATTER = /^(Resolv\w+ connection|Creati\w+ (a socket|of workbench)|Ignoring fetching|Updating additional|\[Service Worker|ChatSessionStore)/;
+const WORKBENCH_CHATTER =
+  /^(Resolv\w+ connection|Creati\w+ (a socket|of workbench)|Ignoring fetching|Updating additional|\[Service Worker|ChatSessionStore)/;
 
 runScript(async () => {
   const workbench = await Workbench.start({ folder: args.find((arg) => !arg.startsWith('-')), forTests: true });
@@ -25,7 +26,10 @@ async function runSuite(workbench: Workbench) {
   const passed = join(scratch, 'passed');
   const wrapper = join(scratch, 'suite.cjs');
   const [suite, marker] = [option('extensionTestsPath'), passed].map((path) => JSON.stringify(path));
-  writeFileSync(wrapper, `exports.run = () => require(${suite}).run().then(() => require('fs').writeFileSync(${marker}, ''));`);
+  writeFileSync(
+    wrapper,
+    `exports.run = () => require(${suite}).run().then(() => require('fs').writeFileSync(${marker}, ''));`,
+  );
 
   await page.exposeFunction('codeAutomationLog', (_level: string, parts: unknown[]) => {
     const line = format(...parts);
@@ -36,7 +40,9 @@ async function runSuite(workbench: Workbench) {
     page.on('crash', () => reject(new Error('The browser crashed.')));
     page
       .exposeFunction('codeAutomationExit', resolve)
-      .then(() => workbench.open({ extensionDevelopmentPath: option('extensionDevelopmentPath'), extensionTestsPath: wrapper }))
+      .then(() =>
+        workbench.open({ extensionDevelopmentPath: option('extensionDevelopmentPath'), extensionTestsPath: wrapper }),
+      )
       .catch(reject);
   });
   if (code !== 0) throw new Error('The suite failed.');

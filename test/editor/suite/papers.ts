@@ -26,7 +26,10 @@ describe("Chenouf and Kebbiche's examples", () => {
       await openUntitled(text.replace('each(theoretical, dynamic, practical)', 'practical'));
       const report = await solve();
       assertSolution(report, x, 1e-3);
-      assert.deepEqual(report.runs.map((run) => [run.outer, run.inner]), [[4, inner]]);
+      assert.deepEqual(
+        report.runs.map((run) => [run.outer, run.inner]),
+        [[4, inner]],
+      );
     });
   }
 });
@@ -41,7 +44,10 @@ describe("The papers' experiments, opened as examples", () => {
       for (const [index, { outer, inner }] of EXPECTED[name].entries()) {
         const run = runs[index];
         assert.deepEqual([run.status, run.outer], ['solved', outer], `run ${index + 1}`);
-        assert.ok(Math.abs(run.inner - inner) <= Math.max(1, 0.005 * inner), `run ${index + 1}: ${run.inner}, not ${inner}`);
+        assert.ok(
+          Math.abs(run.inner - inner) <= Math.max(1, 0.005 * inner),
+          `run ${index + 1}: ${run.inner}, not ${inner}`,
+        );
       }
     });
   }

@@ -50,7 +50,11 @@ describe('Solve LCP', () => {
     const solving = solve();
     await logShows(/tan_power\(p = 8\)/);
     const place = new Position(2, 'solve { kernel = '.length);
-    const list = await commands.executeCommand<CompletionList>('vscode.executeCompletionItemProvider', document.uri, place);
+    const list = await commands.executeCommand<CompletionList>(
+      'vscode.executeCompletionItemProvider',
+      document.uri,
+      place,
+    );
     assert.ok(list.items.some(({ label }) => (typeof label === 'string' ? label : label.label) === 'cotangent'));
     await commands.executeCommand('lcp.stop');
     assert.equal((await solving).runs[0].status, 'cancelled');

@@ -10,7 +10,11 @@ import {
   sweptNames,
 } from '../../../client/webview/model/experiment';
 
-const run = (choices, inner = 1, status = 'solved', parameters = {}) => ({ choices, parameters, result: { status, inner } });
+const run = (choices, inner = 1, status = 'solved', parameters = {}) => ({
+  choices,
+  parameters,
+  result: { status, inner },
+});
 
 const twoWays = [
   run({ kernel: 'a', n: '10' }, 7),
@@ -27,8 +31,20 @@ const nested = ['0.3', '0.9'].flatMap((theta) => [
 
 describe('the grid', () => {
   it('sets kernels across, unless it is transposed', () => {
-    expect(gridOf(twoWays, false)).toEqual({ down: 'n', across: 'kernel', rows: ['10', '5'], columns: ['a', 'b'], cells: [[0, 2], [1, 3]] });
-    expect(gridOf(twoWays, true)?.cells).toEqual([[0, 1], [2, 3]]);
+    expect(gridOf(twoWays, false)).toEqual({
+      down: 'n',
+      across: 'kernel',
+      rows: ['10', '5'],
+      columns: ['a', 'b'],
+      cells: [
+        [0, 2],
+        [1, 3],
+      ],
+    });
+    expect(gridOf(twoWays, true)?.cells).toEqual([
+      [0, 1],
+      [2, 3],
+    ]);
   });
 
   it("counts a kernel's own each as part of the kernel", () => {
@@ -38,7 +54,12 @@ describe('the grid', () => {
 
   it('is not offered when one or three things vary, or when two runs would share a cell', () => {
     expect(gridOf(twoWays.slice(0, 2), false)).toBeUndefined();
-    expect(gridOf(twoWays.map(({ choices }, i) => run({ ...choices, tau: `${i}` })), false)).toBeUndefined();
+    expect(
+      gridOf(
+        twoWays.map(({ choices }, i) => run({ ...choices, tau: `${i}` })),
+        false,
+      ),
+    ).toBeUndefined();
     expect(gridOf([...twoWays, twoWays[0]], false)).toBeUndefined();
   });
 
@@ -58,11 +79,17 @@ describe('sweeps', () => {
 
   it('gives one rising curve for each of the other choices, without failed runs', () => {
     expect(sweptNames(twoWays)).toEqual(['n']);
-    expect(sweepsOf(twoWays, 'n', 'inner')).toEqual([{ label: 'a', x: [5, 10], y: [4, 7] }, { label: 'b', x: [5], y: [4] }]);
+    expect(sweepsOf(twoWays, 'n', 'inner')).toEqual([
+      { label: 'a', x: [5, 10], y: [4, 7] },
+      { label: 'b', x: [5], y: [4] },
+    ]);
   });
 
   it('leaves out runs that lack the swept number', () => {
-    expect(sweepsOf(nested, 'beta', 'inner').map(({ x }) => x)).toEqual([[0.1, 0.2], [0.1, 0.2]]);
+    expect(sweepsOf(nested, 'beta', 'inner').map(({ x }) => x)).toEqual([
+      [0.1, 0.2],
+      [0.1, 0.2],
+    ]);
   });
 });
 

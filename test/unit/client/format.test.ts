@@ -1,6 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { withoutLinks } from '../../../client/src/plain-text';
-import { formatCount, formatNumber, formatSeconds, formatVector, standingOf } from '../../../client/webview/model/format';
+import {
+  formatCount,
+  formatNumber,
+  formatSeconds,
+  formatVector,
+  standingOf,
+} from '../../../client/webview/model/format';
 import { findRow, firstRowAt, scrollRange, scrollTopFor, sortedRows } from '../../../client/webview/model/rows';
 
 describe('numbers', () => {
@@ -57,6 +63,13 @@ describe('long tables', () => {
 
   it('finds a row by its name before its number or a part of a name', () => {
     const names = ['beta2', 'Beta', '1'];
-    expect(['beta', '1', '2', 'eta', '4', ' '].map((query) => findRow(query, 3, names))).toEqual([1, 2, 1, 0, undefined, undefined]);
+    expect(['beta', '1', '2', 'eta', '4', ' '].map((query) => findRow(query, 3, names))).toEqual([
+      1,
+      2,
+      1,
+      0,
+      undefined,
+      undefined,
+    ]);
   });
 });

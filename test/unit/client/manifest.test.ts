@@ -7,7 +7,11 @@ import { FORMATS, isWholeProblemFile } from '../../../server/src/formats/read-fi
 const { commands, menus, keybindings, walkthroughs } = manifest.contributes;
 
 it('offers Solve LCP on just the files that the server reads as whole problems', () => {
-  const names = FORMATS.flatMap(({ extensions }) => extensions).flatMap((end) => [`a${end}`, `a${end.toUpperCase()}`, `a${end}.gz`]);
+  const names = FORMATS.flatMap(({ extensions }) => extensions).flatMap((end) => [
+    `a${end}`,
+    `a${end.toUpperCase()}`,
+    `a${end}.gz`,
+  ]);
   expect(names.filter((name) => WHOLE_PROBLEM.test(name))).toEqual(names.filter(isWholeProblemFile));
   expect(menus['explorer/context'][0].when).toContain(`resourceFilename =~ ${WHOLE_PROBLEM}`);
 });

@@ -107,9 +107,20 @@ describe('figures of a run', () => {
   });
 
   it('marks where each outer iteration begins', () => {
-    const steps = [[0, 0], [1, 0], [1, 1], [1, 2], [2, 2], [3, 2], [3, 3]];
+    const steps = [
+      [0, 0],
+      [1, 0],
+      [1, 1],
+      [1, 2],
+      [2, 2],
+      [3, 2],
+      [3, 3],
+    ];
     const { marks, series } = proximityFigure(historyOf(records(...steps.map((step) => ['feasible', ...step]))), 10);
-    expect(marks).toEqual([{ x: 0, label: '1' }, { x: 2, label: '3' }]);
+    expect(marks).toEqual([
+      { x: 0, label: '1' },
+      { x: 2, label: '3' },
+    ]);
     expect(series.map(({ label }) => label)).toEqual(['Ψ', 'τ']);
   });
 
