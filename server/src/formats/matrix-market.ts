@@ -81,7 +81,7 @@ function readHeader(scanner: Scanner): Header {
 
 function readCoordinates(scanner: Scanner, header: Header, notes: string[]): Matrix {
   const { isVector, isPattern, mirror, rows, cols, count } = header;
-  const builder = new SparseBuilder();
+  const builder = new SparseBuilder(mirror === 0 ? count : 2 * count);
   let added = 0;
   let firstAbove = 0;
   let firstBelow = 0;

@@ -2,10 +2,18 @@ import { transpose, type SparseMatrix } from './matrix';
 
 /** Collects entries in any order. Repeated ones add up, and zeros are left out. */
 export class SparseBuilder {
-  private rowOf = new Int32Array(16);
-  private colOf = new Int32Array(16);
-  private entries = new Float64Array(16);
+  private rowOf: Int32Array;
+  private colOf: Int32Array;
+  private entries: Float64Array;
   private count = 0;
+
+  /** Knowing the number of entries spares the copies made while growing. */
+  constructor(expected: number = 0) {
+    const room = Math.max(16, expected);
+    this.rowOf = new Int32Array(room);
+    this.colOf = new Int32Array(room);
+    this.entries = new Float64Array(room);
+  }
 
   add(row: number, col: number, value: number): void {
     if (value === 0) return;

@@ -117,7 +117,7 @@ function readSparse(parts: Elements, rows: number, cols: number, isLogical: bool
   const count = columnStart[cols];
   const values = isLogical ? readLogical(parts, count) : parts.numbers();
   if (columnStart[0] !== 0 || !(count <= Math.min(rowIndex.length, values.length))) throw damaged();
-  const builder = new SparseBuilder();
+  const builder = new SparseBuilder(count);
   for (let j = 0; j < cols; j++) {
     const end = columnStart[j + 1];
     if (!Number.isInteger(end) || end < columnStart[j] || end > count) throw damaged();

@@ -1,0 +1,26 @@
+import { FILE_LIMITS } from '../../server/src/formats/limits';
+import { FORMATS } from '../../server/src/formats/read-file';
+import { grouped } from '../../server/src/formats/wording';
+import type { DocTables } from '../doc-tables';
+
+const GIVES = { matrix: 'a matrix or vector', problem: 'a problem', either: 'either' };
+
+export const TABLES: DocTables = {
+  formats: () => [
+    ['format', 'extensions', 'gives', 'holds'],
+    ...FORMATS.map(({ name, extensions, holds, help }) => [
+      name,
+      extensions.map((extension) => `\`${extension}\``).join(' '),
+      GIVES[holds],
+      help,
+    ]),
+  ],
+  'file-limits': () => [
+    ['in a data file', 'limit'],
+    ['size, also after unpacking', `${FILE_LIMITS.bytes / 1e6} MB`],
+    ['rows, or columns', grouped(FILE_LIMITS.side)],
+    ['entries (stored ones, if sparse)', grouped(FILE_LIMITS.entries)],
+    ['variables in a MAT-file', grouped(FILE_LIMITS.variables)],
+    ['nested brackets in JSON', grouped(FILE_LIMITS.nesting)],
+  ],
+};
