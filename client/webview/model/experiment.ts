@@ -25,19 +25,31 @@ export function describeChoices(choices: Choices, names = Object.keys(choices)):
 }
 
 /**
- * Each run's choices, with only the names that every run has. An `each` inside one alternative, such as a kernel's
- * argument, is joined to the choice before it.
+ * Each run's choices without those of an `each` inside an alternative, such as a kernel's argument: the text of the
+ * alternative already holds them.
  */
-export function sharedChoices(runs: RunOutline[]): Choices[] {
-  const shared = new Set(choiceNames(runs).filter((name) => runs.every(({ choices }) => name in choices)));
-  return runs.map(({ choices }) => {
-    const joined: Choices = {};
-    let owner: string | undefined;
-    for (const [name, value] of Object.entries(choices)) {
-      if (shared.has(name)) joined[(owner = name)] = value;
-      else if (owner && !joined[owner].includes(`= ${value}`)) joined[owner] += `, ${name} = ${value}`;
-    }
-    return joined;
+export function outerChoices(runs: RunOutline[]): Choices[] {
+  const known = outerChoicesByRuns.get(runs);
+  if (known) return known;
+  const names = choiceNames(runs).filter(
+    (name) => runs.every(({ choices }) => name in choices) && ownersOf(runs, name).length === 0,
+  );
+  const outer = runs.map(({ choices }) => Object.fromEntries(names.map((name) => [name, choices[name]])));
+  outerChoicesByRuns.set(runs, outer);
+  return outer;
+}
+
+/** A run's choices never change, and every update of the page asks for them. */
+const outerChoicesByRuns = new WeakMap<RunOutline[], Choices[]>();
+
+/** The choices that this one lies inside: they come before it, spell it out, and so settle it. */
+function ownersOf(runs: RunOutline[], name: string): string[] {
+  const names = choiceNames(runs);
+  const having = runs.filter(({ choices }) => name in choices);
+  return names.slice(0, names.indexOf(name)).filter((owner) => {
+    const settled = new Map(runs.map(({ choices }) => [choices[owner], choices[name]]));
+    const isSettled = runs.every(({ choices }) => settled.get(choices[owner]) === choices[name]);
+    return isSettled && having.every(({ choices }) => choices[owner]?.includes(choices[name]));
   });
 }
 
@@ -52,7 +64,7 @@ export interface Grid {
 
 /** A grid when two things vary and each run gets a cell of its own. Kernels and the like go across, to be compared. */
 export function gridOf(runs: RunOutline[], swapped: boolean): Grid | undefined {
-  const choices = sharedChoices(runs);
+  const choices = outerChoices(runs);
   const valuesOf = (name: string): string[] => [...new Set(choices.map((chosen) => chosen[name]))];
   const varying = Object.keys(choices[0] ?? {}).filter((name) => valuesOf(name).length > 1);
   if (varying.length !== 2) return undefined;
@@ -88,9 +100,9 @@ export function bestRuns(runs: RunOutline[], among: (number | undefined)[], meas
   return new Set(solved.filter((index) => measured(runs[index], measure) === least));
 }
 
-/** The runs that differ from run `centre` in the shared choice `name` alone. */
+/** The runs that differ from run `centre` in the choice `name` alone. */
 export function runsAlong(runs: RunOutline[], centre: number, name: string): number[] {
-  const choices = sharedChoices(runs);
+  const choices = outerChoices(runs);
   const others = Object.keys(choices[centre]).filter((other) => other !== name);
   return [...runs.keys()].filter((index) => others.every((other) => choices[index][other] === choices[centre][other]));
 }
@@ -119,27 +131,42 @@ export interface Sweep {
 
 /** The measure against a swept number: one curve for each combination of the other choices. */
 export function sweepsOf(runs: RunOutline[], name: string, measure: Measure): Sweep[] {
-  const curves = new Map<string, [number, number][]>();
+  const owners = ownersOf(runs, name);
+  const inner = choiceNames(runs).filter((other) => ownersOf(runs, other).some((owner) => !owners.includes(owner)));
+  const curves = new Map<string, Map<number, number | undefined>>();
   for (const run of runs) {
-    if (!(name in run.choices)) continue;
-    const others = Object.keys(run.choices).filter((other) => other !== name);
-    const label = describeChoices(run.choices, others) || MEASURES[measure];
-    const points = curves.get(label) ?? [];
-    curves.set(label, points);
-    const [x, y] = [numericChoice(run, name), measured(run, measure)];
-    if (x !== undefined && y !== undefined) points.push([x, y]);
+    const x = numericChoice(run, name);
+    if (x === undefined) continue;
+    const others = Object.keys(run.choices).filter((other) => other !== name && !inner.includes(other));
+    // An owner's text changes along the curve, so only the name that it calls is kept.
+    const called = owners.map((owner) => [owner, run.choices[owner].replace(/\(.*/, '')]);
+    const stem = describeChoices({ ...run.choices, ...Object.fromEntries(called) }, others) || MEASURES[measure];
+    let label = stem;
+    for (let repeat = 2; owners.length > 0 && curves.get(label)?.has(x); repeat++) label = `${stem} (${repeat})`;
+    curves.set(label, (curves.get(label) ?? new Map()).set(x, measured(run, measure)));
   }
-  return [...curves].map(([label, points]) => {
-    points.sort(([a], [b]) => a - b);
-    return { label, x: points.map(([x]) => x), y: points.map(([, y]) => y) };
+  return [...curves].map(([label, curve]) => {
+    const points = [...curve].flatMap(([x, y]) => (y === undefined ? [] : { x, y })).sort((a, b) => a.x - b.x);
+    return { label, x: points.map(({ x }) => x), y: points.map(({ y }) => y) };
   });
+}
+
+/** The kernel of a run, with the choices that a typed formula mentions. */
+export function describeKernel({ parameters, choices }: RunOutline): string | undefined {
+  const kernel = parameters?.kernel;
+  const words = kernel?.includes('=>') ? kernel.slice(kernel.indexOf('=>')).split(/[^\p{L}\p{N}_]+/u) : [];
+  const mentioned = describeChoices(
+    choices,
+    Object.keys(choices).filter((name) => words.includes(name)),
+  );
+  return mentioned ? `${mentioned}: ${kernel}` : kernel;
 }
 
 /** One run for each different kernel. */
 export function kernelRuns(runs: RunOutline[]): number[] {
   const first = new Map<string, number>();
-  for (const [index, { parameters }] of runs.entries()) {
-    if (parameters?.kernel !== undefined && !first.has(parameters.kernel)) first.set(parameters.kernel, index);
+  for (const [index, kernel] of runs.map(describeKernel).entries()) {
+    if (kernel !== undefined && !first.has(kernel)) first.set(kernel, index);
   }
   return [...first.values()];
 }

@@ -1,5 +1,5 @@
 import type { RunOutline } from '../../src/page-messages';
-import { describeChoices } from '../model/experiment';
+import { describeChoices, outerChoices } from '../model/experiment';
 import { describeProblem, formatCount, formatNumber, formatSeconds, formatVector, standingOf } from '../model/format';
 import type { Page, Selection, View } from '../page';
 import { Choice, element, replaceIfChanged, setText } from './dom';
@@ -23,7 +23,7 @@ export class RunSummary implements View {
 
   update({ results, run, address }: Selection): void {
     if (!run) return;
-    const options = results.runs.map(({ choices }, i): [string, string] => [
+    const options = outerChoices(results.runs).map((choices, i): [string, string] => [
       `${i}`,
       `${i + 1}: ${describeChoices(choices)}`,
     ]);

@@ -4,7 +4,7 @@ import {
   kernelRuns,
   MEASURES,
   runsAlong,
-  sharedChoices,
+  outerChoices,
   sweepsOf,
   sweptNames,
   type Measure,
@@ -74,7 +74,7 @@ export class ExperimentsTab implements View {
 
   private showOverlay({ results: { id, runs }, address }: Selection): void {
     const { page } = this;
-    const choices = sharedChoices(runs)[address.run];
+    const choices = outerChoices(runs)[address.run];
     const names = Object.keys(choices).length > 1 ? Object.keys(choices) : [];
     const options: [string, string][] = [
       ['', 'all runs'],
@@ -87,7 +87,7 @@ export class ExperimentsTab implements View {
 
     const chosen = along ? runsAlong(runs, address.run, along) : [...runs.keys()];
     const fixed = along ? names.filter((name) => name !== along) : [];
-    const shared = sharedChoices(runs);
+    const shared = outerChoices(runs);
     const curves = chosen.slice(0, MOST_CURVES).map((run) => ({
       label: describeChoices(shared[run], along ? [along] : undefined),
       history: page.history({ results: id, run }, runs[run]),

@@ -1,4 +1,5 @@
 import type { ResultsOutline } from '../../src/page-messages';
+import { describeKernel } from '../model/experiment';
 import { kernelFigure } from '../model/figures';
 import type { Page } from '../page';
 import { Chart } from '../plot/chart';
@@ -21,10 +22,11 @@ export class KernelChart {
     if (runs.length === 0) return;
     const { answers, rival } = this.page;
     const { value, refusal } = answers.get('kernels', { results: results.id, runs });
-    const curves = value?.filter((curve) => curve !== null);
-    const kernel = rival?.run.parameters?.kernel;
-    const isAnother =
-      rival && kernel !== undefined && runs.every((run) => results.runs[run].parameters?.kernel !== kernel);
+    const curves = value?.flatMap((curve, i) =>
+      curve ? { ...curve, label: describeKernel(results.runs[runs[i]]) ?? curve.label } : [],
+    );
+    const kernel = rival && describeKernel(rival.run);
+    const isAnother = rival && kernel && runs.every((run) => describeKernel(results.runs[run]) !== kernel);
     const pinned = isAnother
       ? answers.get('kernels', { results: rival.address.results, runs: [rival.address.run] })
       : {};

@@ -7,7 +7,7 @@ import {
   measured,
   MEASURES,
   numericChoice,
-  sharedChoices,
+  outerChoices,
   type Grid,
   type Measure,
 } from '../model/experiment';
@@ -73,7 +73,7 @@ export class RunsTable implements View {
       };
     const { down, across } = this.grid;
     const { measure } = this.page.preferences;
-    return { table: 'grid', runs: ended([...runs.keys()], sharedChoices(runs)), down, across, measure };
+    return { table: 'grid', runs: ended([...runs.keys()], outerChoices(runs)), down, across, measure };
   }
 }
 

@@ -25,8 +25,8 @@ const twoWays = [
 
 const nested = ['0.3', '0.9'].flatMap((theta) => [
   run({ theta, kernel: 'logarithmic' }),
-  run({ theta, kernel: 'beta_log', beta: '0.2' }),
-  run({ theta, kernel: 'beta_log', beta: '0.1' }),
+  run({ theta, kernel: 'beta_log(0.2)', beta: '0.2' }),
+  run({ theta, kernel: 'beta_log(0.1)', beta: '0.1' }),
 ]);
 
 describe('the grid', () => {
@@ -49,7 +49,7 @@ describe('the grid', () => {
 
   it("counts a kernel's own each as part of the kernel", () => {
     expect(choiceNames(nested)).toEqual(['theta', 'kernel', 'beta']);
-    expect(gridOf(nested, false)?.columns).toEqual(['logarithmic', 'beta_log, beta = 0.2', 'beta_log, beta = 0.1']);
+    expect(gridOf(nested, false)?.columns).toEqual(['logarithmic', 'beta_log(0.2)', 'beta_log(0.1)']);
   });
 
   it('is not offered when one or three things vary, or when two runs would share a cell', () => {
@@ -85,7 +85,7 @@ describe('sweeps', () => {
     ]);
   });
 
-  it('leaves out runs that lack the swept number', () => {
+  it("follows a kernel's argument through the kernel's changing text", () => {
     expect(sweepsOf(nested, 'beta', 'inner').map(({ x }) => x)).toEqual([
       [0.1, 0.2],
       [0.1, 0.2],
@@ -100,4 +100,15 @@ it('finds the runs that differ in one choice only', () => {
 
 it('picks one run for each kernel', () => {
   expect(kernelRuns(['a', undefined, 'a', 'b'].map((kernel) => run({}, 1, 'solved', { kernel })))).toEqual([0, 3]);
+});
+
+it('tells typed kernels apart by the choices that they mention', () => {
+  const typed = (p, n) => run({ p, n }, 1, 'solved', { kernel: 'custom(t => t^p - 1 - p*log(t))' });
+  expect(kernelRuns([typed('2', '5'), typed('2', '9'), typed('3', '5')])).toEqual([0, 2]);
+});
+
+it('sweeps an argument that every kernel has, and makes no grid of it', () => {
+  const runs = ['f', 'g'].flatMap((name) => ['1', '2'].map((p) => run({ kernel: `${name}(p = ${p})`, p })));
+  expect(sweepsOf(runs, 'p', 'inner').map(({ label, x }) => `${label} ${x}`)).toEqual(['f 1,2', 'g 1,2']);
+  expect(gridOf(runs, false)).toBeUndefined();
 });

@@ -1,0 +1,39 @@
+import manifest from '../../package.json';
+import type { DocTables } from '../doc-tables';
+
+const { commands, keybindings, configuration } = manifest.contributes;
+
+const PURPOSES: Record<string, string> = {
+  'lcp.solve': 'Solves the text in the editor, saved or not, or the file chosen in the explorer',
+  'lcp.solveAgain': 'Solves what the results are about, also when they came from a results file',
+  'lcp.stop': 'Ends the solve. Runs that have ended keep their results',
+  'lcp.showMatrix': "Shows M's class and pattern without solving",
+  'lcp.showResults': 'Opens the results and moves the keyboard there',
+  'lcp.showLog': 'Opens the LCP output channel',
+  'lcp.exportResults': 'Saves the solve as JSON',
+  'lcp.openResults': 'Shows a saved solve',
+  'lcp.newFile': 'Starts an untitled problem',
+  'lcp.openExample': 'Opens your own copy of an example, with its data files',
+};
+
+export const TABLES: DocTables = {
+  'editor-commands': () => [
+    ['command', 'id', 'key', 'what it does'],
+    ...commands.map(({ command, title }) => [
+      title,
+      `\`${command}\``,
+      keybindings
+        .find((binding) => binding.command === command)
+        ?.key.replace(/\b\w/g, (first) => first.toUpperCase()) ?? '',
+      PURPOSES[command],
+    ]),
+  ],
+  'editor-settings': () => [
+    ['setting', 'default', 'meaning'],
+    ...Object.entries(configuration.properties).map(([name, setting]) => [
+      `\`${name}\``,
+      `\`${setting.default}\``,
+      setting.description,
+    ]),
+  ],
+};

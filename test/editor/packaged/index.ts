@@ -1,0 +1,3 @@
+import './solving';
+import './results';
+import './trust';
