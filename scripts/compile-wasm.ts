@@ -12,6 +12,8 @@ const OUTPUT = join(ROOT, 'server/src/linalg/wasm.generated.js');
 const OPTIONS = [
   ['--optimizeLevel', '3', '--shrinkLevel', '0', '--noAssert'],
   ['--runtime', 'stub', '--use', 'abort='],
+  // Function names, for stack traces and profiles.
+  ['--debug'],
   ['--enable', 'simd,threads'],
   ['--importMemory', '--noExportMemory', '--sharedMemory', '--initialMemory', '1', '--maximumMemory', '65536'],
   // Only functions and constants reach the host, though the source files also export classes to each other.

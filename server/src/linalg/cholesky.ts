@@ -12,7 +12,7 @@ export function choleskySucceeds(S: Matrix, shift: Float64Array): boolean {
   // An infinite shift would leave its row out, and prove nothing about it.
   if (shift.includes(Infinity)) return false;
   return Workspace.borrow((workspace) => {
-    const positiveSigns = workspace.doubles(S.rows).fill(1).byteOffset;
+    const positiveSigns = workspace.kernels.positiveSigns(S.rows);
     const shiftAddress = workspace.copyOf(shift);
     const factoriser = isMostlyZero(S) ? sparseFactoriser(workspace, S) : denseFactoriser(workspace, S);
     return factoriser.factorLdl(positiveSigns, shiftAddress, 0) !== 0;

@@ -23,6 +23,8 @@ export interface Kernels {
     depth: number,
   ): void;
 
+  positiveSigns(n: number): Address;
+
   adoptDense(n: number, values: Address): Address;
   denseSigns(M: Address): Address;
   multiplyDense(M: Address, x: Address, out: Address): void;
@@ -31,16 +33,15 @@ export interface Kernels {
   factorDenseLu(M: Address, shift: Address): Address;
 
   adoptSparse(n: number, start: Address, index: Address, values: Address): Address;
-  transposeSparse(M: Address): Address;
-  sparseSigns(M: Address, transposed: Address): Address;
+  sparseSigns(M: Address): Address;
   multiplySparse(M: Address, x: Address, out: Address): void;
   sparseResidual(M: Address, shift: Address, b: Address, x: Address, residual: Address): number;
-  graphUnion(a: Address, b: Address): Address;
+  symmetricGraph(M: Address): Address;
   fillReducingOrder(graph: Address): Address;
   findSupernodes(graph: Address, ordering: Address, shift: Address): Address;
   fitsShift(shape: Address, shift: Address, n: number): Flag;
   factorSparseLdl(M: Address, shape: Address, signs: Address, shift: Address, negligible: number): Address;
-  factorSparseLu(M: Address, transposed: Address, shape: Address, shift: Address, threshold: number): Address;
+  factorSparseLu(M: Address, shape: Address, shift: Address, threshold: number): Address;
 
   hasOneSign(ldl: Address): Flag;
   ldlLostPivot(ldl: Address): Flag;

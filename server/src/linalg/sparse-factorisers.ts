@@ -19,16 +19,15 @@ export function sparseFactoriser(workspace: Workspace, matrix: Matrix): GeneralF
   const { kernels } = workspace;
   const n = matrix.rows;
   const { M, products } = loadSparse(workspace, matrix);
-  const transposed = kernels.transposeSparse(M);
-  const rowSigns = kernels.sparseSigns(M, transposed);
-  const analyse = analyser(workspace, n, rowSigns === 0 ? kernels.graphUnion(M, transposed) : M);
+  const rowSigns = kernels.sparseSigns(M);
+  const analyse = analyser(workspace, n, rowSigns === 0 ? kernels.symmetricGraph(M) : M);
 
   const factorLdl: GeneralFactoriser['factorLdl'] = (signs, shift, negligible) =>
     kernels.factorSparseLdl(M, analyse(shift), signs, shift, negligible);
   const luAttempts = PIVOT_THRESHOLDS.map(
     (threshold): Attempt =>
       (shift) =>
-        luFactors(workspace, n, kernels.factorSparseLu(M, transposed, analyse(shift), shift, threshold), false),
+        luFactors(workspace, n, kernels.factorSparseLu(M, analyse(shift), shift, threshold), false),
   );
   return { ...products, factorLdl, attempts: [...ldlAttempts(workspace, n, rowSigns, factorLdl), ...luAttempts] };
 }

@@ -3,9 +3,9 @@ import { allocateLdl, factorPanel, Ldl } from './ldl';
 import { allocateLu, Lu, luLostPivot } from './lu';
 import { Doubles, doubles, Ints, ints, record } from './memory';
 import { backwardError } from './precision';
-import { NO_SIGNS, Signs } from './signs';
+import { NO_SIGNS, positiveSigns, Signs } from './signs';
 import { oneSupernode } from './supernodes';
-import { subtractColumns } from './vectors';
+import { subtractColumns, sumOfMagnitudes } from './vectors';
 
 const TILE = 32;
 
@@ -17,6 +17,7 @@ export class Dense {
   /** The sum of each row's magnitudes off the diagonal. */
   rowSizes: Doubles;
   terms: Doubles;
+  isSymmetric: bool;
 }
 
 /** Takes over entries stored row by row. */
@@ -31,25 +32,27 @@ export function adoptDense(n: i32, values: Doubles): Dense {
     M.diagonal[i] = values[i * n + i];
     M.rowSizes[i] = sumOfMagnitudes(values.from(i * n), i) + sumOfMagnitudes(values.from(i * n + i + 1), n - i - 1);
   }
-  for (let j = 0; j < n; j += TILE) for (let i = j; i < n; i += TILE) transposeTile(values, n, i, j);
+  M.isSymmetric = true;
+  for (let j = 0; j < n; j += TILE) for (let i = j; i < n; i += TILE) transposeTile(M, i, j);
   return M;
 }
 
-export function sumOfMagnitudes(x: Doubles, count: i32): f64 {
-  let sum: f64 = 0;
-  for (let i = 0; i < count; i++) sum += abs(x[i]);
-  return sum;
-}
-
-export function transposeTile(values: Doubles, n: i32, top: i32, left: i32): void {
+export function transposeTile(M: Dense, top: i32, left: i32): void {
+  const n = M.n;
+  const values = M.values;
   const bottom = min(top + TILE, n);
   for (let j = left; j < min(left + TILE, n); j++) {
-    for (let i = max(top, j + 1); i < bottom; i++) values.swap(j * n + i, i * n + j);
+    for (let i = max(top, j + 1); i < bottom; i++) {
+      if (values[j * n + i] === values[i * n + j]) continue;
+      values.swap(j * n + i, i * n + j);
+      M.isSymmetric = false;
+    }
   }
 }
 
 /** The row signs that make M symmetric, or NO_SIGNS. */
 export function denseSigns(M: Dense): Doubles {
+  if (M.isSymmetric) return positiveSigns(M.n);
   const signs = Signs.create(M.n);
   for (let j = signs.nextRow(); j >= 0; j = signs.nextRow()) if (!linkDenseRow(M, signs, j)) return NO_SIGNS;
   return signs.values;

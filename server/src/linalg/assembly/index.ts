@@ -12,6 +12,7 @@ export * from './memory';
 export * from './minimum-degree';
 export * from './ordering';
 export * from './precision';
+export * from './signs';
 export * from './sparse';
 export * from './sparse-ldl';
 export * from './sparse-lu';

@@ -4,22 +4,25 @@ import { Ints, ints, mark, rewind } from './memory';
 import { CROWDED, orderByMinimumDegree, ORDERED, SEPARATOR } from './minimum-degree';
 import { Graph } from './sparse';
 
-/** With less arithmetic per edge than this, a second ordering would take longer than it could save. */
-const WORK_WORTH_DISSECTING: f64 = 1500;
+/** On a smaller graph, dissection saves less than it costs. */
+const SMALLEST_DISSECTED = 5000;
+/** A plane mesh takes about 9n√n operations at best. An order that is near this needs no rival. */
+const MESH_WORK: f64 = 12;
 
 /** An order of elimination that keeps the factors sparse. */
 export function fillReducingOrder(graph: Graph): Ints {
   const n = graph.n;
   const order = ints(n);
-  const start = mark();
-  orderNodes(graph, order, false);
+  orderNodes(graph, order, n >= SMALLEST_DISSECTED);
+  if (n < SMALLEST_DISSECTED) return order;
   const work = workOf(graph, order);
-  if (work > WORK_WORTH_DISSECTING * f64(graph.start[n])) {
+  if (work > MESH_WORK * n * sqrt(f64(n))) {
+    const start = mark();
     const rival = ints(n);
-    orderNodes(graph, rival, true);
+    orderNodes(graph, rival, false);
     if (workOf(graph, rival) < work) order.copy(rival, n);
+    rewind(start);
   }
-  rewind(start);
   return order;
 }
 

@@ -2,6 +2,12 @@ import { Doubles, doubles, filledInts, Ints, ints, record } from './memory';
 
 export const NO_SIGNS = changetype<Doubles>(0);
 
+export function positiveSigns(n: i32): Doubles {
+  const signs = doubles(n);
+  for (let i = 0; i < n; i++) signs[i] = 1;
+  return signs;
+}
+
 /** A breadth-first search for the signs with signᵢ · Mᵢⱼ = signⱼ · Mⱼᵢ. */
 @unmanaged
 export class Signs {

@@ -3,7 +3,7 @@
 import { allocateFront, factorFront, Front } from './front';
 import { allocateLu, Lu, luLostPivot } from './lu';
 import { Doubles, doubles, filledInts, Ints, ints, record, reserve, rewind } from './memory';
-import { Sparse } from './sparse';
+import { Sparse, transposeSparse } from './sparse';
 import { Supernodes } from './supernodes';
 
 @unmanaged
@@ -30,13 +30,8 @@ export class Assembly {
 }
 
 /** Null when the matrix is singular to working precision. */
-export function factorSparseLu(
-  M: Sparse,
-  transposed: Sparse,
-  shape: Supernodes,
-  shift: Doubles,
-  threshold: f64,
-): Lu | null {
+export function factorSparseLu(M: Sparse, shape: Supernodes, shift: Doubles, threshold: f64): Lu | null {
+  const transposed = transposeSparse(M);
   const lu = allocateLu(M.n, M.rowSizes, M.diagonal, shift);
   const assembly = startAssembly(shape, lu);
   for (let s = 0; s < shape.count; s++) {

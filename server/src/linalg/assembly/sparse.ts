@@ -75,36 +75,52 @@ export function transposeSparse(M: Sparse): Sparse {
 }
 
 /** The row signs that make M symmetric, or NO_SIGNS. */
-export function sparseSigns(M: Sparse, transposed: Sparse): Doubles {
-  for (let i = 0; i <= M.n; i++) if (M.start[i] !== transposed.start[i]) return NO_SIGNS;
+export function sparseSigns(M: Sparse): Doubles {
   const signs = Signs.create(M.n);
-  for (let i = signs.nextRow(); i >= 0; i = signs.nextRow()) {
-    for (let k = M.start[i], end = M.start[i + 1]; k < end; k++) {
-      const j = M.index[k];
-      if (j !== transposed.index[k] || !signs.link(i, j, M.values[k], transposed.values[k])) return NO_SIGNS;
-    }
-  }
+  for (let i = signs.nextRow(); i >= 0; i = signs.nextRow()) if (!linkSparseRow(M, signs, i)) return NO_SIGNS;
   return signs.values;
 }
 
-export function graphUnion(a: Graph, b: Graph): Graph {
-  const n = a.n;
+export function linkSparseRow(M: Sparse, signs: Signs, i: i32): bool {
+  for (let k = M.start[i], end = M.start[i + 1]; k < end; k++) {
+    if (!signs.link(i, M.index[k], M.values[k], offDiagonalEntry(M, M.index[k], i))) return false;
+  }
+  return true;
+}
+
+function offDiagonalEntry(M: Sparse, row: i32, col: i32): f64 {
+  let low = M.start[row];
+  let count = M.start[row + 1] - low;
+  if (count === 0) return 0;
+  for (let half = count >> 1; half > 0; half = count >> 1) {
+    low += M.index[low + half] <= col ? half : 0;
+    count -= half;
+  }
+  return M.index[low] === col ? M.values[low] : 0;
+}
+
+/** The graph of M + Mᵀ. */
+export function symmetricGraph(M: Sparse): Graph {
+  const n = M.n;
   const union = record<Graph>();
   union.n = n;
   union.start = ints(n + 1);
-  union.index = ints(a.start[n] + b.start[n]);
+  union.index = ints(2 * M.start[n]);
+  const start = mark();
+  const T = transposeSparse(M);
   let count = 0;
   for (let i = 0, p = 0, q = 0; i < n; i++) {
     union.start[i] = count;
-    while (p < a.start[i + 1] || q < b.start[i + 1]) {
-      const fromA = p < a.start[i + 1] ? a.index[p] : n;
-      const fromB = q < b.start[i + 1] ? b.index[q] : n;
-      union.index[count++] = min(fromA, fromB);
-      p += i32(fromA <= fromB);
-      q += i32(fromB <= fromA);
+    while (p < M.start[i + 1] || q < T.start[i + 1]) {
+      const inRow = p < M.start[i + 1] ? M.index[p] : n;
+      const inColumn = q < T.start[i + 1] ? T.index[q] : n;
+      union.index[count++] = min(inRow, inColumn);
+      p += i32(inRow <= inColumn);
+      q += i32(inColumn <= inRow);
     }
   }
   union.start[n] = count;
+  rewind(start);
   return union;
 }
 

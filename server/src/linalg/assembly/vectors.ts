@@ -92,6 +92,12 @@ export function largestMagnitude(x: Doubles, count: i32): f64 {
   return max(f64x2.extract_lane(peaks, 0), f64x2.extract_lane(peaks, 1));
 }
 
+export function sumOfMagnitudes(x: Doubles, count: i32): f64 {
+  let sums = f64x2.splat(0);
+  for (let i = 0; i + 2 <= count; i += 2) sums = f64x2.add(sums, f64x2.abs(x.pair(i)));
+  return total(sums) + (count & 1 ? abs(x[count - 1]) : 0);
+}
+
 function total(pair: v128): f64 {
   return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
 }
