@@ -3,7 +3,7 @@ import type { MatrixReport } from '../protocol';
 import { matrixAnalysis, type MatrixAnalysis } from './matrix-analysis';
 import type { Sufficiency } from './sufficiency';
 import type { Verdict } from './verdict';
-import { formatNumber, formatVector, roundedTowards } from './wording';
+import { formatLowerBound, formatNumber, formatUpperBound, formatVector, roundedTowards } from './wording';
 
 /** M's classes and the bounds on its handicap, each with its evidence. M must be square and finite. */
 export function analyseMatrix(M: Matrix): MatrixReport {
@@ -69,10 +69,10 @@ function summaryOf(analysis: MatrixAnalysis, kappa: MatrixReport['kappa']): stri
 }
 
 function boundsText({ lower, upper }: MatrixReport['kappa']): string {
-  const low = formatNumber(roundedTowards('down', lower * (1 + 1e-9), 4));
+  const low = formatLowerBound(lower, 4);
   if (upper === null) return lower > 0 ? `κ ≥ ${low}` : '';
   if (upper - lower <= 1e-5 * upper) return `κ = ${formatNumber(upper, 4)}`;
-  return `${lower > 0 ? `${low} ≤ ` : ''}κ ≤ ${formatNumber(roundedTowards('up', upper, 4))}`;
+  return `${lower > 0 ? `${low} ≤ ` : ''}κ ≤ ${formatUpperBound(upper, 4)}`;
 }
 
 function sentence({ holds, evidence }: Verdict, proved: string, refuted: string, property: string): string {
@@ -94,9 +94,9 @@ function definitenessSentences({ definiteness: { verdict, evidence, witness, nul
 function handicapSentences({ sufficient, lower, upper }: MatrixAnalysis): string[] {
   if (sufficient.holds === false || upper?.kappa === 0) return [];
   return [
-    ...(lower ? [`κ ≥ ${formatNumber(roundedTowards('down', lower.kappa))}: that x gives −xᵀMx/(4Σ₊).`] : []),
+    ...(lower ? [`κ ≥ ${formatLowerBound(lower.kappa)}: that x gives −xᵀMx/(4Σ₊).`] : []),
     upper
-      ? `κ ≤ ${formatNumber(roundedTowards('up', upper.kappa))}: ${upper.evidence}.`
+      ? `κ ≤ ${formatUpperBound(upper.kappa)}: ${upper.evidence}.`
       : 'No upper bound on κ is proved: no positive diagonal D was found that makes DM semidefinite.',
   ];
 }

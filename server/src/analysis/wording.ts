@@ -24,6 +24,15 @@ export function roundedTowards(direction: 'up' | 'down', value: number, digits =
   return Number(`${whole}e${Number(exponent) - digits + 1}`);
 }
 
+/** Rounded down, but without showing the allowance for rounding: 0.24999999999999 is 0.25. */
+export function formatLowerBound(value: number, digits = 6): string {
+  return formatNumber(roundedTowards('down', Math.min(Number.MAX_VALUE, value * (1 + 1e-10)), digits));
+}
+
+export function formatUpperBound(value: number, digits = 6): string {
+  return formatNumber(roundedTowards('up', value * (1 - 1e-13), digits));
+}
+
 /** "x = [1, -2]"; a long vector by its nonzero entries, or by its first ones. */
 export function formatVector(x: Float64Array, digits = 6): string {
   const list = (values: Float64Array): string => Array.from(values, (value) => formatNumber(value, digits)).join(', ');

@@ -1,0 +1,92 @@
+import type { Hint } from '../../analysis/hint';
+import { judgeHint } from '../../analysis/judge-hint';
+import { handicapBounds, type Knowledge } from '../../analysis/knowledge';
+import type { Verdict } from '../../analysis/verdict';
+import { formatNumber, formatUpperBound, roundedTowards } from '../../analysis/wording';
+import type { Matrix } from '../../linalg/matrix';
+import { error, note, replacement } from '../codes';
+import type { Finding, Fix, Span } from '../finding';
+import type { ParsedFile } from '../parse';
+import type { Run } from '../run';
+
+/** Judges the hints run by run, and remembers what a replacement for each would have to allow in all runs. */
+export class HintChecks {
+  /** The largest bounds on the handicap so far, by where the hint starts. */
+  private readonly needs = new Map<number, { lower: number; upper: number }>();
+  private readonly verdicts = new WeakMap<Matrix, Map<string, Verdict>>();
+
+  constructor(private readonly parsed: ParsedFile) {}
+
+  check({ problem, places }: Run, M: Matrix, known: Knowledge): { findings: Finding[]; unrefuted: Hint[] } {
+    const subject = problem.kind === 'lcp' ? 'M' : "M = [Q, -A'; A, 0]";
+    const findings: Finding[] = [];
+    const unrefuted: Hint[] = [];
+    for (const { hint, span } of places.hints) {
+      const { holds, evidence } = this.judge(hint, M, known);
+      if (holds === false)
+        findings.push(error('hint-refuted', `${subject} is not ${claimOf(hint)}: ${evidence}.`, span));
+      else unrefuted.push(hint);
+      if (holds === null) {
+        const message = `It is undecided whether ${subject} is ${claimOf(hint)}, so the hint is trusted: ${evidence}.`;
+        findings.push(note('hint-undecided', message, span));
+      }
+      if (hint.kind !== 'symmetric') this.allowFor(span, handicapBounds(known));
+    }
+    return { findings, unrefuted };
+  }
+
+  withFixes(finding: Finding): Finding {
+    if (finding.code !== 'hint-refuted') return finding;
+    const { span } = finding;
+    const weaker = this.weakerClaims(span).map(([claim, remark]) =>
+      replacement(`Assume ${claim}${remark}`, span, claim),
+    );
+    return { ...finding, fixes: [...weaker, ...this.removal(span)] };
+  }
+
+  private judge(hint: Hint, M: Matrix, known: Knowledge): Verdict {
+    const verdicts = this.verdicts.get(M) ?? new Map<string, Verdict>();
+    const key = JSON.stringify(hint);
+    const verdict = verdicts.get(key) ?? judgeHint(hint, M, known);
+    this.verdicts.set(M, verdicts.set(key, verdict));
+    return verdict;
+  }
+
+  private allowFor({ start }: Span, { lower, upper }: { lower: number; upper: number }): void {
+    const soFar = this.needs.get(start) ?? { lower: 0, upper: 0 };
+    this.needs.set(start, { lower: Math.max(soFar.lower, lower), upper: Math.max(soFar.upper, upper) });
+  }
+
+  /** The claim that is proved, then the least one that no witness refutes. */
+  private weakerClaims({ start }: Span): [claim: string, remark: string][] {
+    const { lower, upper } = this.needs.get(start) ?? { lower: Infinity, upper: Infinity };
+    if (upper === 0) return [['psd', '']];
+    if (!(lower < 1e300)) return [];
+    const least = `pstar(${formatNumber(roundedTowards('up', lower, 4))})`;
+    const unproved: [string, string] = [least, ', which is not refuted but not proved'];
+    if (!(upper < 1e300)) return [unproved];
+    const proved = `pstar(${formatUpperBound(upper, 4)})`;
+    return proved === least ? [[proved, '']] : [[proved, ', which is proved'], unproved];
+  }
+
+  private removal({ start }: Span): Fix[] {
+    const { text, tree } = this.parsed;
+    const statement = tree.statements.find(({ span }) => span.start <= start && start < span.end);
+    if (!statement) return [];
+    const { span } = statement;
+    const startsLine = span.start === 0 || /[\r\n]/.test(text[span.start - 1]);
+    const ending = (startsLine ? /^[ \t]*;?[ \t]*(\r\n|\r|\n)?/ : /^[ \t]*;?/).exec(text.slice(span.end))?.[0] ?? '';
+    return [replacement('Remove the hint', { start: span.start, end: span.end + ending.length }, '')];
+  }
+}
+
+function claimOf(hint: Hint): string {
+  if (hint.kind === 'pstar') return `P*(${formatNumber(hint.kappa, 14)})`;
+  const claims = {
+    symmetric: 'symmetric',
+    pd: 'positive definite',
+    psd: 'positive semidefinite',
+    p_matrix: 'a P-matrix',
+  };
+  return claims[hint.kind];
+}

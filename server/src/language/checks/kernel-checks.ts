@@ -1,0 +1,82 @@
+import type { KernelReport } from '../../protocol';
+import { checkKernel } from '../../solver/kernels/eligibility';
+import { createKernel } from '../../solver/kernels/kernel';
+import type { KernelChoice } from '../../solver/kernels/kernel-choice';
+import { problemSize } from '../../solver/problem';
+import { stepObstacle } from '../../solver/steps/step-length';
+import { error, note, replacement, warning } from '../codes';
+import type { Evaluation } from '../evaluator';
+import type { Finding, Span } from '../finding';
+import type { ParsedFile } from '../parse';
+import type { Run } from '../run';
+
+export interface CheckedKernel {
+  readonly span: Span;
+  readonly choice: KernelChoice;
+  /** The problem size that filled in the defaults. */
+  readonly n: number;
+  readonly report: KernelReport;
+}
+
+/** Checks each distinct kernel of a file once. */
+export class KernelChecks {
+  private readonly known = new Map<string, CheckedKernel>();
+
+  constructor(private readonly depth: 'solve' | 'full') {}
+
+  check({ kernel, run, M }: Evaluation): Finding[] {
+    if (!kernel) return [];
+    const { choice, span } = kernel;
+    const n = run ? problemSize(run.problem) : (M?.rows ?? 1);
+    // A built-in kernel within its ranges is valid, and hover tells whether it is eligible.
+    if (choice.kind === 'built-in') {
+      if (this.depth === 'full') this.reportOn(choice, n, span);
+      return checkStep(run, choice);
+    }
+    const { valid, eligible, message } = this.reportOn(choice, n, span);
+    if (!valid) return [error('invalid-kernel', message, span)];
+    // The infeasible method's theory does not ask for eligibility.
+    const severity = run?.settings.method === 'infeasible' ? note : warning;
+    return [...(eligible ? [] : [severity('ineligible-kernel', message, span)]), ...checkStep(run, choice)];
+  }
+
+  checked(): CheckedKernel[] {
+    return [...this.known.values()];
+  }
+
+  /** The worst report. A kernel that is named but could not be evaluated is not valid. */
+  overall({ tree }: ParsedFile, findings: readonly Finding[]): KernelReport | undefined {
+    const settings = tree.statements.flatMap((statement) => (statement.kind === 'solve' ? statement.settings : []));
+    const span = settings.find(({ name }) => name.text.toLowerCase() === 'kernel')?.span;
+    if (!span || this.depth === 'solve') return undefined;
+    const reports = this.checked().map(({ report }) => report);
+    const invalid = reports.find(({ valid }) => !valid);
+    const fault = findings.find(
+      ({ severity, span: { start } }) => severity === 'error' && span.start <= start && start <= span.end,
+    );
+    if (!invalid && (fault || reports.length === 0)) {
+      return {
+        valid: false,
+        eligible: false,
+        message: fault?.message ?? 'The kernel depends on a value that has an error.',
+      };
+    }
+    return invalid ?? reports.find(({ eligible }) => !eligible) ?? reports[0];
+  }
+
+  private reportOn(choice: KernelChoice, n: number, span: Span): KernelReport {
+    const key = `${span.start} ${choice.kind === 'custom' ? JSON.stringify(choice.formula) : createKernel(choice, n).label}`;
+    const checked = this.known.get(key) ?? { span, choice, n, report: checkKernel(choice, n) };
+    this.known.set(key, checked);
+    return checked.report;
+  }
+}
+
+function checkStep(run: Run | undefined, choice: KernelChoice): Finding[] {
+  const span = run?.places.settings.step;
+  if (run?.settings.method !== 'feasible' || !run.settings.step || !span) return [];
+  const obstacle = stepObstacle(createKernel(choice, problemSize(run.problem)), run.settings.step);
+  return obstacle
+    ? [error('no-such-step', obstacle, span, [replacement('Use the practical step', span, 'practical')])]
+    : [];
+}

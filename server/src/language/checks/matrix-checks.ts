@@ -1,0 +1,97 @@
+import { reportOf } from '../../analysis/analyse';
+import { fingerprint } from '../../analysis/fingerprint';
+import { isSemidefinite, knowledgeFrom, knowledgeOnDemand, type Knowledge } from '../../analysis/knowledge';
+import { matrixAnalysis } from '../../analysis/matrix-analysis';
+import { formatVector } from '../../analysis/wording';
+import type { Matrix } from '../../linalg/matrix';
+import type { Problem, Program } from '../../solver/problem';
+import { programAsLcp } from '../../solver/program/as-lcp';
+import { nonConvexity } from '../../solver/program/convexity';
+import { error, warning } from '../codes';
+import type { Evaluation } from '../evaluator';
+import type { Finding, Span } from '../finding';
+import type { ParsedFile } from '../parse';
+import type { RunPlan } from '../plan';
+import type { Run } from '../run';
+import type { CheckOptions, CheckResult } from './check-file';
+import { HintChecks } from './hint-checks';
+import { checkMethod } from './method-checks';
+import type { RunFindings } from './run-findings';
+
+/** The checks that need M to be analysed: hints, the method's guarantee and convexity. */
+export class MatrixChecks {
+  readonly reports: CheckResult['matrices'][number][] = [];
+  private readonly hints: HintChecks;
+  private readonly analysed = new Map<string, Knowledge | undefined>();
+  private readonly optimalityMatrices = new WeakMap<Program, Matrix>();
+  private readonly convexity = new WeakMap<Program, Finding[]>();
+
+  constructor(
+    parsed: ParsedFile,
+    private readonly options: CheckOptions,
+    private readonly findings: RunFindings,
+  ) {
+    this.hints = new HintChecks(parsed);
+  }
+
+  check({ run, M: evaluated }: Evaluation, plan: RunPlan, index: number): void {
+    const full = this.options.depth === 'full';
+    if (!full && run?.problem.kind === 'program' && run.places.hints.length === 0) {
+      this.findings.add(index, this.checkConvexity(run.problem, run.places.matrix));
+      return;
+    }
+    const M = run ? this.matrixOf(run.problem) : evaluated;
+    if (!M || M.rows !== M.cols || M.rows === 0) return;
+    const known = full ? this.analyse(M, plan) : knowledgeOnDemand(M);
+    if (run && known) this.findings.add(index, this.checkRun(run, M, known));
+  }
+
+  /** Fixes come last, because one must suit every run. */
+  withFixes(findings: readonly Finding[]): Finding[] {
+    return findings.map((finding) => this.hints.withFixes(finding));
+  }
+
+  private checkRun(run: Run, M: Matrix, known: Knowledge): Finding[] {
+    const hints = this.hints.check(run, M, known);
+    if (run.problem.kind === 'lcp') return [...hints.findings, ...checkMethod(run, known, hints.unrefuted)];
+    return [...hints.findings, ...(isSemidefinite(known) ? [] : this.checkConvexity(run.problem, run.places.matrix))];
+  }
+
+  private analyse(M: Matrix, { choices }: RunPlan): Knowledge | undefined {
+    const key = fingerprint(M);
+    if (this.analysed.has(key)) return this.analysed.get(key);
+    const { analyses, cachedOnly } = this.options;
+    let analysis = analyses?.get(key);
+    if (!analysis && !cachedOnly) {
+      analysis = matrixAnalysis(M);
+      analyses?.set(key, analysis);
+    }
+    if (analysis) this.reports.push({ choices, report: reportOf(analysis) });
+    const known = analysis && knowledgeFrom(analysis);
+    this.analysed.set(key, known);
+    return known;
+  }
+
+  private matrixOf(problem: Problem): Matrix {
+    if (problem.kind === 'lcp') return problem.M;
+    const M = this.optimalityMatrices.get(problem) ?? programAsLcp(problem).M;
+    this.optimalityMatrices.set(problem, M);
+    return M;
+  }
+
+  private checkConvexity(program: Program, span: Span): Finding[] {
+    const findings = this.convexity.get(program) ?? convexityFindings(program, span);
+    this.convexity.set(program, findings);
+    return findings;
+  }
+}
+
+function convexityFindings(program: Program, span: Span): Finding[] {
+  const refusal = nonConvexity(program);
+  if (!refusal) return [];
+  if (!refusal.certificate) return [warning('non-convex', refusal.message, span)];
+  const [sign, shape, task] =
+    program.sense === 'minimise' ? ['<', 'convex', 'minimised'] : ['>', 'concave', 'maximised'];
+  const witness = `xᵀQx ${sign} 0 for ${formatVector(refusal.certificate)}`;
+  return [error('non-convex', `This QP is non-convex: ${witness}. Only a ${shape} objective can be ${task}.`, span)];
+}

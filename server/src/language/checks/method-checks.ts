@@ -1,0 +1,69 @@
+import { diagonalOf } from '../../analysis/entries';
+import type { Hint } from '../../analysis/hint';
+import { handicapBounds, isSemidefinite, type Knowledge } from '../../analysis/knowledge';
+import { formatLowerBound } from '../../analysis/wording';
+import type { Problem } from '../../solver/problem';
+import { hintedKappa } from '../../solver/paper/handicap';
+import { needsKappa } from '../../solver/steps/step-length';
+import { note, replacement, warning } from '../codes';
+import type { Finding } from '../finding';
+import type { Run } from '../run';
+
+/** Whether the theory of the chosen method and step covers M. `hints` are those that are proved or trusted. */
+export function checkMethod(run: Run, known: Knowledge, hints: readonly Hint[]): Finding[] {
+  const { method } = run.settings;
+  if (method === 'auto' || (method === 'lemke' && isStrictlyCopositive(run.problem)) || isSemidefinite(known))
+    return [];
+  return [...checkGuarantee(run, known, hints), ...checkStepKappa(run, known, hints)];
+}
+
+function checkGuarantee({ settings: { method }, places }: Run, known: Knowledge, hints: readonly Hint[]): Finding[] {
+  const needsMonotone = method === 'infeasible';
+  const needed = needsMonotone ? 'positive semidefinite' : 'sufficient';
+  const holds = needsMonotone ? semidefiniteness(known) : known.analysis().sufficient.holds;
+  if (holds === true) return [];
+
+  const { method: methodSpan, kernel, step } = places.settings;
+  const span = methodSpan ?? kernel ?? step ?? places.matrix;
+  const guarantee = `The method ${method} is guaranteed only when M is ${needed}${method === 'lemke' ? ' or copositive-plus' : ''}`;
+  if (holds === false) {
+    const fixes = methodSpan && [replacement('Use the method auto', methodSpan, 'auto')];
+    return [
+      warning(
+        'outside-guarantee',
+        `${guarantee}, and this M is not ${needed}. It may fail where auto succeeds.`,
+        span,
+        fixes,
+      ),
+    ];
+  }
+  const trusted = needsMonotone ? hintedKappa(hints) === 0 : hints.some(({ kind }) => kind !== 'symmetric');
+  return trusted ? [] : [note('guarantee-undecided', `${guarantee}, which is undecided for this M.`, span)];
+}
+
+function checkStepKappa(
+  { settings: { method, step }, places }: Run,
+  known: Knowledge,
+  hints: readonly Hint[],
+): Finding[] {
+  if (method !== 'feasible' || !step || !needsKappa(step) || hintedKappa(hints) !== undefined) return [];
+  const { lower, upper } = handicapBounds(known);
+  if (upper < Infinity) return [];
+  const [cause, advice] =
+    lower === Infinity
+      ? ['M is not sufficient and has none', 'Use the practical step']
+      : [`only κ ≥ ${formatLowerBound(lower)} is proved`, 'Give one with `assume pstar(κ)`, or use the practical step'];
+  const message = `The ${step.name} step needs κ, but ${cause}, so 0 is used. ${advice}.`;
+  return [warning('unknown-kappa', message, places.settings.step ?? places.matrix)];
+}
+
+function semidefiniteness(known: Knowledge): boolean | null {
+  const { verdict } = known.definiteness();
+  return verdict === 'undecided' ? null : verdict !== 'not_psd';
+}
+
+/** The one kind of copositivity that can be read off the entries. */
+function isStrictlyCopositive(problem: Problem): boolean {
+  if (problem.kind !== 'lcp' || problem.box) return false;
+  return problem.M.values.every((value) => value >= 0) && !diagonalOf(problem.M).includes(0);
+}
