@@ -45,7 +45,7 @@ export function sufficiencyEvidence({ evidence, reversal }: Sufficiency): string
 /** Bounds that differ only by their allowance for rounding become the shortest number between them. */
 function reportedBounds({ lower, upper }: MatrixAnalysis): MatrixReport['kappa'] {
   const low = Math.min(lower?.kappa ?? 0, Number.MAX_VALUE);
-  if (!upper || upper.kappa - low > 1e-11 * upper.kappa) return { lower: low, upper: upper?.kappa ?? null };
+  if (!upper || upper.kappa - low > 1e-12 * upper.kappa) return { lower: low, upper: upper?.kappa ?? null };
   let digits = 1;
   while (digits < 16 && roundedTowards('down', upper.kappa, digits) < low) digits++;
   const shortest = roundedTowards('down', upper.kappa, digits);
@@ -71,7 +71,7 @@ function summaryOf(analysis: MatrixAnalysis, kappa: MatrixReport['kappa']): stri
 function boundsText({ lower, upper }: MatrixReport['kappa']): string {
   const low = formatLowerBound(lower, 4);
   if (upper === null) return lower > 0 ? `κ ≥ ${low}` : '';
-  if (upper - lower <= 1e-5 * upper) return `κ = ${formatNumber(upper, 4)}`;
+  if (upper - lower <= 2e-6 * upper) return `κ = ${formatNumber(upper)}`;
   return `${lower > 0 ? `${low} ≤ ` : ''}κ ≤ ${formatUpperBound(upper, 4)}`;
 }
 

@@ -51,6 +51,9 @@ export function unlessTooLarge<Result>(compute: () => Result): Result | undefine
   }
 }
 
+/** More than this could hide a negative direction elsewhere in the row. */
+const MOST_SKEW_NOISE = 5e-13;
+
 const TOO_LARGE: Definiteness = { verdict: 'undecided', evidence: 'it is too large to factor' };
 
 function decide(M: Matrix): Definiteness {
@@ -96,7 +99,9 @@ function byFactorisation(part: SymmetricPart, diagonal: Float64Array): Definiten
   const definite = diagonal.includes(0) ? undefined : provedDefinite(part);
   if (definite) return definite;
   const tolerance = matrixTolerance(part.S.kind === 'dense' ? part.S.rows : diagonalBlocks(part.S).largestSize());
-  const allowance = diagonalOf(part.S).map((value) => tolerance * value);
+  const allowance = diagonalOf(part.S).map(
+    (value, i) => value * (tolerance + Math.min(part.skewNoise[i], MOST_SKEW_NOISE)),
+  );
   if (!choleskySucceeds(part.S, allowance)) return undefined;
   return semidefinite('to within rounding, by a Cholesky factorisation', diagonal);
 }
@@ -112,14 +117,14 @@ function provedDefinite(part: SymmetricPart): Definiteness | undefined {
 }
 
 /**
- * Cholesky of a block of size k is exact for a matrix whose entries differ by at most about (k + 1)u√(SᵢᵢSⱼⱼ), in any order
+ * Cholesky of a block of size k is exact for a matrix whose entries differ by at most about (k + 4)u√(SᵢᵢSⱼⱼ), in any order
  * of operations (Demmel). If it succeeds with k times that taken off the diagonal, S itself is definite.
  */
 export function proofShift({ S, error }: SymmetricPart): Float64Array {
   const blocks = diagonalBlocks(S);
   return diagonalOf(S).map((value, i) => {
     const size = blocks.size(blocks.label[i]);
-    return -value * (1.01 * size * (size + 4) * UNIT_ROUNDOFF + matrixTolerance(size)) - error[i];
+    return -value * (1.01 * size * (size + 5) * UNIT_ROUNDOFF + matrixTolerance(size)) - error[i];
   });
 }
 

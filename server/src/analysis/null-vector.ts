@@ -2,12 +2,14 @@ import { forEachNonzero, multiply, type Matrix } from '../linalg/matrix';
 import { diagonalBlocks } from './blocks';
 import { breakdownVector } from './breakdown';
 import { definiteness, proofShift, unlessTooLarge } from './definiteness';
-import { diagonalOf, forEachInRow, forEachPair } from './entries';
+import { blockOf, diagonalOf, forEachInRow, forEachPair } from './entries';
 import { toIntegers } from './exact/dyadic';
+import { exactDefiniteness } from './exact/exact-definiteness';
 import { intendedIntegers, simpleFraction } from './exact/intended-integers';
 import { ENTRY_TOLERANCE } from './rounding';
 import { symmetricPart, type SymmetricPart } from './symmetric-part';
 import { embedded, normalised, productSizes } from './witness';
+import { supportOf } from './wording';
 
 /**
  * For a semidefinite M: x ≠ 0 with (M + Mᵀ)x = 0, which refutes definiteness. Floating point only suggests x; integers
@@ -21,8 +23,15 @@ export function nullVector(M: Matrix): Float64Array | undefined {
     const candidate = suggest(M, part);
     const x = candidate && wholeNumbers(candidate);
     if (x && isNullVector(M, x)) return x;
+    if (candidate && suggest === breakdown) return byElimination(M, supportOf(candidate));
   }
   return undefined;
+}
+
+/** A null vector whose entries are too long for floating point to suggest. */
+function byElimination(M: Matrix, support: readonly number[]): Float64Array | undefined {
+  const exact = exactDefiniteness(blockOf(M, support));
+  return exact?.kind === 'singular' ? embedded(M.rows, support, exact.nullVector) : undefined;
 }
 
 function singularPair(M: Matrix): Float64Array | undefined {

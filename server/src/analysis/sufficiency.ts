@@ -47,7 +47,7 @@ function* samples(M: Matrix, suspect: Float64Array | undefined, cleared: Uint8Ar
 }
 
 function testSubmatrix(M: Matrix, indices: ArrayLike<number>, work: Work): Sufficiency {
-  if (!work.spend(1e4 + 100 * indices.length ** 2 * 2 ** indices.length)) {
+  if (!work.spend(1e4 + 300 * indices.length ** 2 * 2 ** indices.length)) {
     return { holds: null, evidence: 'it has too many blocks to test' };
   }
   const block = denseBlock(M, indices);

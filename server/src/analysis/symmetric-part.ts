@@ -11,6 +11,8 @@ export interface SymmetricPart {
   readonly scale: Float64Array;
   /** For each row, a bound on the sum of the errors in its entries. */
   readonly error: Float64Array;
+  /** For each row, the rounding that a large skew part may have left in it. */
+  readonly skewNoise: Float64Array;
   /** Some entry of M + Mᵀ beside a diagonal zero is more than rounding, so S leaves it out. */
   readonly incomplete: boolean;
 }
@@ -20,7 +22,7 @@ export function symmetricPart(M: Matrix): SymmetricPart {
   const n = M.rows;
   const diagonal = diagonalOf(M);
   const scale = diagonal.map((value) => (value > 0 ? powerOfTwoNear(1 / Math.sqrt(value)) : 0));
-  const error = new Float64Array(n);
+  const [error, skewNoise] = [new Float64Array(n), new Float64Array(n)];
   const dense = M.kind === 'dense' ? denseMatrix(n, n) : undefined;
   const builder = new SparseBuilder();
   const put = (i: number, j: number, value: number): void => {
@@ -37,11 +39,15 @@ export function symmetricPart(M: Matrix): SymmetricPart {
     error[i] += lost;
     error[j] += lost;
     if (dropped) return;
+    const skew = Math.min(Math.abs(above), Math.abs(below)) * scale[i] * scale[j];
+    const noise = above < 0 !== below < 0 ? 4 * UNIT_ROUNDOFF * skew : 0;
+    skewNoise[i] += noise;
+    skewNoise[j] += noise;
     incomplete ||= scale[i] === 0 || scale[j] === 0;
     put(i, j, value);
     put(j, i, value);
   });
-  return { S: dense ?? builder.build(n, n), scale, error, incomplete };
+  return { S: dense ?? builder.build(n, n), scale, error, skewNoise, incomplete };
 }
 
 /** "definite": in every diagonal block some row dominates by more than rounding. */

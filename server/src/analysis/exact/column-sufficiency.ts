@@ -1,53 +1,64 @@
-import { multiply, type DenseMatrix } from '../../linalg/matrix';
-import { productSizes } from '../witness';
-import { toProportions } from './dyadic';
+import type { DenseMatrix } from '../../linalg/matrix';
+import { Random } from '../../linalg/random';
 import { exactTableau, originalVector, pivotOn, pivotOnPair, type ExactTableau } from './elimination';
-import { integerRows } from './integer-rows';
+import { integerForm, type IntegerForm } from './integer-form';
 
 export const EXACT_SUFFICIENCY_SIZE = 12;
-/** Rounding in a sufficient matrix could fake a negative term of this relative size only if its handicap were huge. */
-const CLEARLY_NEGATIVE = 1e-7;
+/** After this many failures that rounding may have caused, the answer is "unclear". */
+const MOST_DOUBTS = 30;
 
 export type ColumnSufficiency =
-  /** "unclear": it fails as stored, but perhaps only by rounding. */
+  /** "unclear": rounding may be all that makes it pass or fail. */
   | { readonly kind: 'sufficient' | 'unclear' }
   /** No term xᵢ(Mx)ᵢ is positive and one is negative, before x is rounded. */
   | { readonly kind: 'refuted'; readonly x: Float64Array };
+
+/** The index of a single pivot, or the two of a double one. */
+type Pivot = readonly [number] | readonly [number, number];
 
 /**
  * M is column sufficient exactly when each 2×2 principal submatrix of each of its principal pivotal transforms is
  * (Cottle and Guu, 1992). Single pivots, and double ones on [0 b; c 0], reach every transform of a matrix that passes.
  */
 export function exactColumnSufficiency(M: DenseMatrix): ColumnSufficiency {
-  const n = M.rows;
-  const { entries, intended } = integerRows(M);
-  const seen = new Uint8Array(2 ** n).fill(1, 0, 1);
-  const pending = [{ set: 0, build: (): ExactTableau => exactTableau(n, entries) }];
-  const reach = (set: number, build: () => ExactTableau): void => {
-    if (!seen[set]) pending.push({ set, build });
-    seen[set] = 1;
-  };
-  let unclear = false;
+  const form = integerForm(M);
+  const seen = new Uint8Array(2 ** M.rows).fill(1, 0, 1);
+  const pending = [{ set: 0, parent: exactTableau(M.rows, form.entries), path: [] as Pivot[] }];
+  let doubts = 0;
+  let passesByRounding = false;
 
   // Breadth first, so that a witness has few nonzero entries.
   for (let next = pending.shift(); next; next = pending.shift()) {
-    const tableau = next.build();
+    const { set, parent, path } = next;
+    const tableau = path.slice(-1).reduce(applied, parent);
     for (const z of signReversals(tableau)) {
-      const x = toProportions(originalVector(tableau, z));
-      if (x.every((value, i) => value === 0 || intended[i]) || hasClearlyNegativeTerm(M, x))
-        return { kind: 'refuted', x };
-      unclear = true;
-    }
-    const at = (i: number, j: number): bigint => tableau.entries[i * n + j];
-    for (let i = 0; i < n; i++) {
-      if (at(i, i) !== 0n) reach(next.set ^ (1 << i), () => pivotOn(tableau, i));
-      for (let j = 0; j < i && at(i, i) === 0n; j++) {
-        if (at(j, j) !== 0n || at(i, j) === 0n || at(j, i) === 0n) continue;
-        reach(next.set ^ (1 << i) ^ (1 << j), () => pivotOnPair(tableau, i, j));
+      if (survivesRounding(form, path, [...z.keys()])) {
+        return { kind: 'refuted', x: form.vectorFor(originalVector(tableau, z)) };
       }
+      if (++doubts === MOST_DOUBTS) return { kind: 'unclear' };
+    }
+    passesByRounding ||= form.intended.includes(false) && hasNearlySingularPair(tableau);
+    for (const pivot of pivotsOf(tableau)) {
+      const reached = pivot.reduce((bits, k) => bits ^ (1 << k), set);
+      if (!seen[reached]) pending.push({ set: reached, parent: tableau, path: [...path, pivot] });
+      seen[reached] = 1;
     }
   }
-  return { kind: unclear ? 'unclear' : 'sufficient' };
+  return { kind: doubts > 0 || passesByRounding ? 'unclear' : 'sufficient' };
+}
+
+function applied(tableau: ExactTableau, pivot: Pivot): ExactTableau {
+  return pivot.length === 1 ? pivotOn(tableau, pivot[0]) : pivotOnPair(tableau, ...pivot);
+}
+
+function pivotsOf({ n, entries }: ExactTableau): Pivot[] {
+  const isZero = (i: number, j: number): boolean => entries[i * n + j] === 0n;
+  const pivots: Pivot[] = [];
+  for (let i = 0; i < n; i++) {
+    if (!isZero(i, i)) pivots.push([i]);
+    else for (let j = 0; j < i; j++) if (isZero(j, j) && !isZero(i, j) && !isZero(j, i)) pivots.push([i, j]);
+  }
+  return pivots;
 }
 
 /** For each 2×2 principal submatrix [a b; c d] that is not column sufficient, a z that shows it. */
@@ -66,9 +77,33 @@ function signReversals({ n, entries }: ExactTableau): Map<number, bigint>[] {
   return found;
 }
 
-function hasClearlyNegativeTerm(M: DenseMatrix, integers: Float64Array): boolean {
-  const largest = Math.max(...integers.map(Math.abs));
-  const x = integers.map((value) => value / largest);
-  const sizes = productSizes(M, x);
-  return multiply(M, x).some((value, i) => Math.sign(x[i]) * value < -CLEARLY_NEGATIVE * sizes[i]);
+/** Some ad − bc is not 0, but under 2⁻⁴⁰ of ad. */
+function hasNearlySingularPair({ n, entries }: ExactTableau): boolean {
+  for (let i = 0; i < n; i++) {
+    for (let j = 0; j < i; j++) {
+      const diagonal = entries[i * n + i] * entries[j * n + j];
+      const determinant = diagonal - entries[i * n + j] * entries[j * n + i];
+      if (determinant > 0n && determinant < diagonal >> 40n) return true;
+    }
+  }
+  return false;
+}
+
+/**
+ * A failure rests on a few minors of M. One that is exactly 0 is taken as meant. One that is not must keep its leading
+ * digits when the rounded entries move by some thousand roundings, or it may be a zero that rounding has spoilt.
+ */
+function survivesRounding({ entries, intended }: IntegerForm, path: readonly Pivot[], indices: number[]): boolean {
+  if (!intended.includes(false)) return true;
+  const n = intended.length;
+  const minorsOf = (start: bigint[]): bigint[] => {
+    const tableau = path.reduce(applied, exactTableau(n, start));
+    const block = indices.flatMap((i) => indices.map((j) => tableau.entries[i * n + j]));
+    return [tableau.denominator, ...block, block.length === 4 ? block[0] * block[3] - block[1] * block[2] : 0n];
+  };
+  const random = new Random(n);
+  const nudge = (k: number): bigint => (intended[Math.floor(k / n)] ? 0n : BigInt(random.below(2 ** 21) - 2 ** 20));
+  const stored = minorsOf(entries.map((value) => value << 62n));
+  const moved = minorsOf(entries.map((value, k) => (value << 62n) + value * nudge(k)));
+  return stored.every((value, k) => value === 0n || (16n * (moved[k] - value)) / value === 0n);
 }

@@ -1,7 +1,6 @@
 import type { DenseMatrix } from '../../linalg/matrix';
-import { toProportions } from './dyadic';
 import { exactTableau, originalVector, pivotOn } from './elimination';
-import { integerRows } from './integer-rows';
+import { integerForm } from './integer-form';
 
 export const EXACT_MINORS_SIZE = 16;
 
@@ -22,7 +21,7 @@ export type MinorSigns =
 /** The signs of all principal minors, in integers. */
 export function exactMinorSigns(M: DenseMatrix): MinorSigns {
   const n = M.rows;
-  const { entries, intended } = integerRows(M);
+  const { entries, intended, vectorFor } = integerForm(M);
   const rows = firstNonpositiveMinor(entries, n, 0, 1n);
   if (rows) {
     const last = rows[rows.length - 1];
@@ -30,7 +29,7 @@ export function exactMinorSigns(M: DenseMatrix): MinorSigns {
     return {
       kind: tableau.entries[last * n + last] === 0n ? 'zero' : 'negative',
       rows,
-      x: toProportions(originalVector(tableau, new Map([[last, 1n]]))),
+      x: vectorFor(originalVector(tableau, new Map([[last, 1n]]))),
       intended: rows.every((i) => intended[i]),
     };
   }

@@ -2,6 +2,8 @@ import { toDense, transpose, type Matrix } from '../../linalg/matrix';
 import { diagonalBlocks } from '../blocks';
 import { provedDefiniteness } from '../definiteness';
 import { diagonalOf, mapEntries } from '../entries';
+import { exactDefiniteness } from '../exact/exact-definiteness';
+import { simpleFraction } from '../exact/intended-integers';
 import { dominanceWeights } from '../h-matrix';
 import { UNIT_ROUNDOFF } from '../rounding';
 import type { Work } from '../work';
@@ -34,7 +36,7 @@ export function tightened(M: Matrix, scaling: Scaling, work: Work): Scaling {
   if (M.rows <= BARRIER_SIZE) {
     for (const roots of tighterScalings(toDense(similar(M, scaling.roots)), scaling.roots, work).reverse()) {
       const found = verified(M, roots);
-      if (found) return found.ratio < scaling.ratio ? found : scaling;
+      if (found) return better(scaling, simplified(M, found) ?? found);
     }
     return scaling;
   }
@@ -53,6 +55,22 @@ export function tightened(M: Matrix, scaling: Scaling, work: Work): Scaling {
 }
 
 /**
+ * The best D makes DM singular, so the barrier only comes close. Where its entries are simple fractions, as for
+ * Csizmadia's matrix, exact arithmetic can confirm the limit itself.
+ */
+function simplified(M: Matrix, near: Scaling): Scaling | undefined {
+  if (M.rows > 20) return undefined;
+  const least = Math.min(...near.roots);
+  const d = near.roots.map((root) => {
+    const fraction = simpleFraction((root / least) ** 2, 1e-3, 1e12);
+    return fraction ? fraction.numerator / fraction.denominator : NaN;
+  });
+  const ratio = Math.max(...d) * (1 + 8 * UNIT_ROUNDOFF);
+  const exact = ratio < near.ratio ? exactDefiniteness(mapEntries(M, (i, _j, value) => d[i] * value)) : undefined;
+  return exact && exact.kind !== 'indefinite' ? { ...near, roots: d.map(Math.sqrt), ratio } : undefined;
+}
+
+/**
  * Only a scaling that matches every pair of entries may be semidefinite "to within rounding". Any other could have
  * shrunk a one-sided entry, the very thing that spoils sufficiency, below the tolerance.
  */
@@ -64,8 +82,8 @@ function verified(M: Matrix, roots: Float64Array | undefined, mayBeSingular = fa
 }
 
 /** Definite scalings come first, since only they can be tightened. */
-function better(first: Scaling | undefined, second: Scaling | undefined): Scaling | undefined {
-  if (!first || !second) return first ?? second;
+function better<First extends Scaling | undefined>(first: First, second: Scaling | undefined): First | Scaling {
+  if (!first || !second) return second ?? first;
   if (first.definite !== second.definite) return first.definite ? first : second;
   return second.ratio < first.ratio ? second : first;
 }
