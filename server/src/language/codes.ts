@@ -49,6 +49,18 @@ export const CODES = {
   'ignored-setting': 'The chosen method does not read this setting.',
   'ignored-hint': 'Hints are about M, and an LP or QP has none.',
   'bad-formula': 'A typed kernel uses something that is not a function of one number.',
+
+  // M, the start and the kernel
+  'hint-refuted': 'A witness shows that an `assume` line is false.',
+  'hint-undecided': 'An `assume` line was neither proved nor refuted, and is trusted.',
+  'outside-guarantee': 'M is not in the class for which the chosen method is guaranteed to work.',
+  'guarantee-undecided': 'It is undecided whether M is in the class that the chosen method needs.',
+  'unknown-kappa': 'The step rule needs κ, and neither a hint nor a proof gives one. 0 is used.',
+  'non-convex': 'Q of a QP curves the wrong way, so its optimality conditions do not single out an optimum.',
+  'infeasible-start': '`x0` or `y0` is not strictly feasible.',
+  'invalid-kernel': 'A typed function is not a kernel: it needs ψ(1) = ψ′(1) = 0 and ψ″ > 0.',
+  'ineligible-kernel': 'A typed kernel fails a condition that the proofs of complexity need.',
+  'no-such-step': 'The kernel has no theoretical step, because it is finite at 0.',
 } as const;
 
 export type Code = keyof typeof CODES;

@@ -47,7 +47,9 @@ export class KernelChecks {
   /** The worst report. A kernel that is named but could not be evaluated is not valid. */
   overall({ tree }: ParsedFile, findings: readonly Finding[]): KernelReport | undefined {
     const settings = tree.statements.flatMap((statement) => (statement.kind === 'solve' ? statement.settings : []));
-    const span = settings.find(({ name }) => name.text.toLowerCase() === 'kernel')?.span;
+    const span = settings.find(
+      (setting) => setting.kind === 'setting' && setting.name.name.toLowerCase() === 'kernel',
+    )?.span;
     if (!span || this.depth === 'solve') return undefined;
     const reports = this.checked().map(({ report }) => report);
     const invalid = reports.find(({ valid }) => !valid);
