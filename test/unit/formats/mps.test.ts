@@ -111,6 +111,10 @@ describe('fixed columns', () => {
     expect(programOf(fixed.replace('    2.', '    2.125e2')).A.values[0]).toBe(212.5);
   });
 
+  test('refuse a number that runs into the next field', () => {
+    expect(refusalOf('a.mps', fixed.replace('-1.   ROW 1', '-1.00000W 1'))).toMatch(/^6:\d+ /);
+  });
+
   test('give the error of the layout that fits', () => {
     expect(refusalOf('a.mps', fixed.replace('RHS       ROW 1', 'RHS       ROW 2'))).toMatch(
       /^8:15 The row "ROW 2" is not/,

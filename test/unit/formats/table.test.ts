@@ -33,6 +33,7 @@ describe.each(['a.csv', 'a.tsv', 'a.txt', 'a.dat'])('%s', (name) => {
     ['decimal commas and spaces', '2,5 -1\n0 3,0\n', 'decimal comma'],
     ['quoted decimal commas', '"2,5",-1\n0,3\n', 'decimal comma'],
     ['a header', 'x1,x2\n2.5,-1\n0,3\n', 'line 1: "x1,x2"'],
+    ['a header of currents', 'I1,I2\n2.5,-1\n0,3\n', 'heading'],
     ['a header with blanks', 'first one\tsecond one\n2.5\t-1\n0\t3\n', 'heading'],
     ['a header over two lines', '"cost\n(euro)",b\n2.5,-1\n0,3\n', 'heading'],
     ['a title', 'Matrix M, example 3; final\n\n2.5,-1\n0,3\n', 'heading'],

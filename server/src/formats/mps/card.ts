@@ -63,7 +63,7 @@ export class Card {
     const fields: string[] = [];
     let previousEnd = 0;
     for (const [index, [start, nominalEnd]] of FIXED_FIELDS.entries()) {
-      if (text.slice(previousEnd, start).trim() !== '') {
+      if (previousEnd > start || text.slice(previousEnd, start).trim() !== '') {
         throw new Refusal('This line does not keep to the columns of fixed MPS, which names with blanks need.', {
           line: this.line,
           column: previousEnd + 1,

@@ -2,7 +2,7 @@ import { isMissingValue } from '../number';
 import { counted, quote } from '../wording';
 import { isNumber } from './cell-numbers';
 import { BLANKS } from './separator';
-import type { Sheet } from './sheet';
+import { filledFrom, filledTo, type Sheet } from './sheet';
 
 /** The numbers are the rows from `top` on, and the columns from `left` up to but not including `right`. */
 export interface Body {
@@ -25,8 +25,7 @@ export function findBody(sheet: Sheet, notes: string[]): Body {
   if (body.left > 0) notes.push(`Skipped ${counted(body.left, 'empty column')} on the left.`);
   if (body.right < sheet.cells(top).length) notes.push('Skipped the empty cells at the end of each row.');
 
-  const hasNumberedHeader = isNumberedHeader(sheet, body, notes);
-  if (hasNumberedHeader) {
+  if (isNumberedHeader(sheet, body, notes)) {
     notes.push(`Skipped the column numbers on line ${sheet.place(body.top, 0).line}.`);
     body.top++;
     body.right = filledColumns(sheet, body.top).right;
@@ -71,29 +70,20 @@ function countHeadings(sheet: Sheet): number {
 /** What stands where a number was meant: 1.5, but also 1.5x, l0, [1, $3 and NaN. */
 function isNumberOrTypo(cell: string): boolean {
   if (isNumber(cell) || (isMissingValue(cell) && !/^--/.test(cell))) return true;
-  return /^[^\p{L}\d]*(\p{Nd}|[lIO][.\d]*\d)|^[-+][.lIOo]+$/u.test(cell) && !/\p{L}{3}/u.test(cell);
+  return /^[^\p{L}\d]*(\p{Nd}|[lIO](0|\.\d))|^[-+][.lIOo]+$/u.test(cell) && !/\p{L}{3}/u.test(cell);
 }
 
 /** Columns that are empty all the way down, at either side, are not part of the table. */
 function filledColumns(sheet: Sheet, top: number): { left: number; right: number } {
   const first = sheet.cells(top);
-  let left = Math.max(
-    0,
-    first.findIndex((cell) => cell !== ''),
-  );
-  let right = first.findLastIndex((cell) => cell !== '') + 1;
+  let left = filledFrom(first);
+  let right = filledTo(first);
   for (let row = top + 1; row < sheet.rowCount && (left > 0 || right < first.length); row++) {
     const cells = sheet.cells(row);
-    left = Math.min(
-      left,
-      Math.max(
-        0,
-        cells.findIndex((cell) => cell !== ''),
-      ),
-    );
-    right = Math.max(right, Math.min(first.length, cells.findLastIndex((cell) => cell !== '') + 1));
+    left = Math.min(left, filledFrom(cells));
+    right = Math.max(right, Math.min(first.length, filledTo(cells)));
   }
-  // So is a column with a heading, even if it is empty.
+  // An empty column under a heading is missing data, so it stays.
   const heading = top > 0 ? sheet.cells(top - 1) : [];
   if (heading.length === first.length && heading.slice(left + 1).every((cell) => cell !== '')) right = first.length;
   return { left, right: Math.max(right, left + 1) };
@@ -141,15 +131,15 @@ function isLabelColumn(sheet: Sheet, body: Body, notes: string[]): boolean {
   const rows = sheet.rowCount - top;
   if ((rows > 1 || top > 0) && isTextColumn(sheet, body)) return true;
   const heading = top > 0 ? sheet.cells(top - 1).slice(left) : [];
-  const named = heading.findLastIndex((cell) => cell !== '') + 1;
+  const named = filledTo(heading);
   const isNumbered = isNumberedColumn(sheet, body);
   if (named === right - left && heading[0] === '' && heading.slice(1, named).every((cell) => cell !== '')) return true;
   if (!isNumbered) return false;
   if (named === right - left && INDEX_NAME.test(heading[0])) return true;
   // R and a printed pandas frame leave out the corner.
   const isQuoted = /^\s*"\d+"[^"]*$/.test(sheet.rowText(top));
-  if (named === right - left - 1 && (isQuoted || heading.slice(0, named).every((cell) => /^V?\d+$/.test(cell))))
-    return true;
+  const hasDefaultNames = heading.slice(0, named).every((cell) => /^V?\d+$/.test(cell));
+  if (named === right - left - 1 && (isQuoted || hasDefaultNames)) return true;
   const leavesSquare = rows > 1 && right - left === rows + 1;
   const leavesVector = rows > 2 && right - left === 2;
   if (top === 0 && (leavesSquare || leavesVector) && isWrittenAsFloats(sheet, { ...body, left: left + 1 })) return true;

@@ -1,3 +1,8 @@
+import { FILE_LIMITS } from '../limits';
+
+/** Enough to show that a row is past the limit, without exhausting memory on it. */
+const MOST_CELLS = FILE_LIMITS.side + 2;
+
 /** Stands for any run of spaces and tabs. */
 export const BLANKS = ' ';
 /** No row holds this, so each row is one cell. */
@@ -13,6 +18,7 @@ export function findSeparator(rows: string[], likely?: string): string {
   const sample = numeric.length > 0 ? numeric : [bare.find((row) => /\d[\s,;]*$/.test(row)) ?? bare[0]];
   const has = (pattern: RegExp): boolean => sample.some((row) => pattern.test(row.trim()));
   const endsRows = has(/[\d.][ \t]+[-+.\d]|, |,[-+]|,\d+,|\.\d+,/) && !has(/;./);
+  // In order: a mark that no number holds; a comma beside a blank, which is no decimal comma; tabs; spaces; commas.
   if (has(/;/) && !endsRows) return ';';
   if (has(/\|/)) return '|';
   if (has(/,\s|\s,/)) return ',';
@@ -30,10 +36,15 @@ export function findSeparator(rows: string[], likely?: string): string {
 
 export function splitCells(row: string, separator: string): string[] {
   const text = separator === ';' ? row : withoutRowEnd(row);
-  if (separator === BLANKS) return (text.match(/"[^"]*"(?!\S)|\S+/g) ?? []).map(cleanCell);
-  if (separator === NONE || !text.includes('"')) return text.split(separator).map(cleanCell);
-  const { data, errors } = papaParse().parse<string[]>(text, { delimiter: separator, newline: '\r' });
-  return (errors.length > 0 ? text.split(separator) : data[0]).map(cleanCell);
+  return splitRaw(text, separator).map(cleanCell);
+}
+
+function splitRaw(text: string, separator: string): string[] {
+  const hasQuotes = separator !== NONE && text.includes('"');
+  if (separator === BLANKS)
+    return hasQuotes ? (text.match(/"[^"]*"(?!\S)|\S+/g) ?? []) : text.trim().split(/\s+/, MOST_CELLS);
+  const parsed = hasQuotes && papaParse().parse<string[]>(text, { delimiter: separator, newline: '\r' });
+  return parsed && parsed.errors.length === 0 ? parsed.data[0] : text.split(separator, MOST_CELLS);
 }
 
 function withoutRowEnd(row: string): string {

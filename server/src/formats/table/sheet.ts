@@ -35,7 +35,9 @@ export class Sheet {
 
   /** Trimmed and without their quotes. */
   cells(row: number): string[] {
-    return splitCells(this.rowText(row), this.separator);
+    const cells = splitCells(this.rowText(row), this.separator);
+    if (cells.length > FILE_LIMITS.side) throw tooMany('columns');
+    return cells;
   }
 
   everyRow(from: number, pattern: RegExp): boolean {
@@ -74,8 +76,7 @@ export class Sheet {
       const content = comment < 0 ? line : line.slice(0, comment);
       // A lone "" is how pandas writes a vector's missing entry.
       if (/[^\s,;"]/.test(content) || content.trim() === '""') {
-        if (this.rowCount > FILE_LIMITS.side)
-          throw new Refusal(`The table has more rows than the limit of ${grouped(FILE_LIMITS.side)}.`);
+        if (this.rowCount > FILE_LIMITS.side) throw tooMany('rows');
         if (this.rowCount > 0) emptyRows += emptySinceLastRow;
         emptySinceLastRow = 0;
         this.starts.push(start);
@@ -85,6 +86,20 @@ export class Sheet {
     if (comments > 0) notes.push(`Skipped ${counted(comments, 'comment')}.`);
     if (emptyRows > 0) notes.push(`Skipped ${counted(emptyRows, 'empty row')}.`);
   }
+}
+
+export function filledFrom(cells: string[]): number {
+  const first = cells.findIndex((cell) => cell !== '');
+  return Math.max(0, first);
+}
+
+/** One past the last cell that is not empty. */
+export function filledTo(cells: string[]): number {
+  return cells.findLastIndex((cell) => cell !== '') + 1;
+}
+
+function tooMany(what: string): Refusal {
+  return new Refusal(`The table has more ${what} than the limit of ${grouped(FILE_LIMITS.side)}.`);
 }
 
 /** The separator is judged from the last rows, where no title can mislead. */

@@ -5,7 +5,7 @@ import { plainText } from '../text';
 import { counted, quote } from '../wording';
 import { CellNumbers } from './cell-numbers';
 import { findBody, type Body } from './body';
-import { Sheet } from './sheet';
+import { filledTo, Sheet } from './sheet';
 
 export const CSV = tableFormat('CSV', ['.csv'], 'A table with commas or semicolons between its cells.');
 export const TSV = tableFormat('TSV', ['.tsv', '.tab'], 'A table with tabs between its cells.', '\t');
@@ -52,7 +52,7 @@ export function readTable(text: string, notes: string[], likelySeparator?: strin
 }
 
 function checkWidth(sheet: Sheet, { top, left, right }: Body, row: number, cells: string[]): void {
-  const filled = cells.findLastIndex((cell) => cell !== '') + 1;
+  const filled = filledTo(cells);
   if (cells.length >= right && filled <= right) return;
   const has = counted(Math.max(0, filled - left), 'entry', 'entries');
   const first = `line ${sheet.place(top, 0).line} has ${right - left}`;
