@@ -7,8 +7,10 @@ import { isProvedMonotone } from './handicap';
 import type { Ending, PaperRun } from './paper-run';
 import { brief } from './wording';
 
+export type Result = Ending & Pick<Outcome, 'bound'>;
+
 /** The outcome of a paper method's run, in the user's variables. */
-export function conclude(run: PaperRun, ending: Ending, algorithm: string): Outcome {
+export function conclude(run: PaperRun, ending: Result, algorithm: string): Outcome {
   const { record, budget, watch, problem } = run;
   const isStuck = 'reason' in ending;
   if (isStuck && problem.kind === 'lcp' && watch?.kappa !== Infinity && !isProvedMonotone(problem)) {
@@ -23,6 +25,7 @@ export function conclude(run: PaperRun, ending: Ending, algorithm: string): Outc
     outer,
     inner,
     ...(budget.steps > inner && { startIterations: budget.steps - inner }),
+    ...(ending.bound && { bound: ending.bound }),
     ...pointOf(run, ending.status === 'solved'),
   };
   if (watch?.witness === undefined) return outcome;

@@ -40,7 +40,7 @@ export function solveFeasible(problem: Problem, settings: Settings, monitor: Mon
       stepLength: createStepLength(step, kernel, kappa ?? 0),
     };
     const ending = settings.x0 === undefined ? fromOwnStart(run, rules) : fromGivenStart(run, rules, settings.x0);
-    return { ...conclude(run, ending, 'feasible'), ...(ending.bound && { bound: ending.bound }) };
+    return conclude(run, ending, 'feasible');
   } finally {
     run.matrix.release();
   }

@@ -7,6 +7,7 @@ import type { Program } from '../problem';
 import { BorderedSystem } from './bordered-system';
 import { isProvedMonotone } from './handicap';
 import { Iterate, TO_BOUNDARY } from './iterate';
+import type { MixedForm } from './mixed-form';
 import { PaperRun } from './paper-run';
 
 const MAX_SEARCH_STEPS = 60;
@@ -27,7 +28,7 @@ export function findInterior(run: PaperRun): boolean {
  */
 export function embed(run: PaperRun, reach: number): Iterate {
   const { form, matrix, epsilon } = run;
-  const start = placeAt(run.restart(), run, reach * form.dataSize());
+  const start = placeInScale(run.restart(), run.form, reach * form.dataSize());
   // t vanishes only if μ outweighs zᵀMz at the start.
   const lift = Math.max(1, (2 * dot(start.z, multiply(form.M, start.z))) / (start.mu * (form.pairs || 1)));
   start.s.forEach((value, i) => (start.s[i] = lift * value));
@@ -61,7 +62,7 @@ export function centre(run: PaperRun, isClose: () => boolean): boolean {
 }
 
 /** A centred point whose equilibrated x and s have about the given size. */
-function placeAt(iterate: Iterate, { form }: PaperRun, size: number): Iterate {
+export function placeInScale(iterate: Iterate, form: MixedForm, size: number): Iterate {
   const { row, column } = form.scaling;
   let meanLog = 0;
   for (let i = form.firstPair; i < row.length; i++) meanLog += Math.log(column[i] / row[i]) / form.pairs;
@@ -75,7 +76,7 @@ function placeAt(iterate: Iterate, { form }: PaperRun, size: number): Iterate {
 
 /** Newton's method for the central path, from an infeasible point. Its first full step lands on s = Mz + q. */
 function approachCentralPath(run: PaperRun): boolean {
-  const iterate = placeAt(run.restart(), run, run.form.dataSize());
+  const iterate = placeInScale(run.restart(), run.form, run.form.dataSize());
   const { shift } = iterate;
   iterate.residual(shift);
   run.report(normInf(shift), NaN);
@@ -89,7 +90,7 @@ function approachCentralPath(run: PaperRun): boolean {
     run.report(normInf(shift), alpha);
     // Regularisation lets a full step through where there is no interior, but leaves a residual behind.
     if (alpha === 1 && normInf(shift) <= Math.max(1e-6 * before, run.epsilon / 1000)) return true;
-    if (alpha < 1e-8) return false;
+    if (alpha < 1e-8 || (alpha === 1 && normInf(shift) > 0.01 * before)) return false;
     nu *= alpha < 1 ? 1 - alpha : normInf(shift) / before;
   }
   return false;

@@ -1,20 +1,22 @@
 import { multiply } from '../../linalg/matrix';
-import { norm2, normInf } from '../../linalg/vector';
-import { LOGARITHMIC } from '../kernels/built-in/power-kernels';
+import { normInf } from '../../linalg/vector';
 import { createKernel, type Kernel } from '../kernels/kernel';
 import type { Monitor, Outcome } from '../outcome';
 import { problemSize, type Problem } from '../problem';
 import type { Settings } from '../settings';
 import { infeasibleBound, infeasibleDefaults } from './bounds';
-import { conclude } from './conclude';
+import { conclude, type Result } from './conclude';
+import { placeInScale } from './find-start';
 import { hintedKappa } from './handicap';
+import { FullNewton } from './infeasible-loop';
 import type { MixedForm } from './mixed-form';
-import { PaperRun, type Ending } from './paper-run';
+import { PaperRun } from './paper-run';
 import { brief } from './wording';
 
+/** The first guess at a solution's size, as a multiple of the data's. */
+const MARGIN = 10;
 /** What ξp and ξd are multiplied by in each attempt. */
 const GROWTH = [1, 1e2, 1e4, 1e6, 1e9];
-const MAX_CENTRING_STEPS = 100;
 
 /** The infeasible full-Newton method of Guerdouh, Chikouche and Kheirfam, with any kernel in its feasibility step. */
 export function solveInfeasible(problem: Problem, settings: Settings, monitor: Monitor): Outcome {
@@ -22,165 +24,82 @@ export function solveInfeasible(problem: Problem, settings: Settings, monitor: M
   const kernel = createKernel(choice, problemSize(problem));
   const run = new PaperRun(problem, settings, monitor, hintedKappa(settings.hints));
   try {
-    const defaults = infeasibleDefaults(run.form.pairs || 1);
-    const { theta = defaults.theta, tau = defaults.tau } = settings;
-    const first = estimateXi(run.form, settings);
-    let blocked = '';
-    for (const growth of GROWTH) {
-      const [xiP, xiD] = [growth * first.xiP, growth * first.xiD];
-      if (blocked) monitor.note(`Starting again from ξp = ${brief(xiP)} and ξd = ${brief(xiD)}, because ${blocked}.`);
-      monitor.parameters({
-        epsilon: run.epsilon,
-        kernel: kernel.label,
-        theta,
-        tau,
-        mu0: xiP * xiD,
-        xi_p: xiP,
-        xi_d: xiD,
-      });
-      const attempt = new Attempt(run, kernel, theta, tau, xiP, xiD);
-      const ending = attempt.solve();
-      if (ending.status === 'no_solution_found') {
-        blocked = ending.reason;
-        continue;
-      }
-      const { isAsPrinted, firstMeasure } = attempt;
-      const bound =
-        ending.status === 'solved' &&
-        isAsPrinted &&
-        infeasibleBound(run, kernel, { theta, tau, xiP, xiD, firstMeasure });
-      return { ...conclude(run, ending, 'infeasible'), ...(bound && { bound }) };
+    // The columns of a programme come in any units, so that one ξ rarely suits them all.
+    const isAsGiven = problem.kind === 'lcp' || settings.xiP !== undefined || settings.xiD !== undefined;
+    let result = isAsGiven ? fromGrowingStarts(run, kernel, estimateXi(run.form, settings)) : undefined;
+    if (result === undefined || result.status === 'numerical_error') {
+      const cause = result === undefined ? '' : `Starting again, because ${result.reason}. `;
+      monitor.note(`${cause}ξp and ξd are measured after equilibration.`);
+      const xi = twoDigits(MARGIN * run.form.dataSize());
+      result = fromGrowingStarts(run, kernel, { xiP: xi, xiD: xi, isEquilibrated: true });
     }
-    const reason = `${blocked} from every ξ that it tried, so there may be no solution`;
-    return conclude(run, { status: 'no_solution_found', reason }, 'infeasible');
+    return conclude(run, result, 'infeasible');
   } finally {
     run.matrix.release();
   }
 }
 
-/** The proof needs a solution with ‖x‖∞ ≤ ξp and ‖s‖∞ ≤ ξd. ξp is a guess from the data, and ξd follows from it. */
-function estimateXi(form: MixedForm, settings: Settings): { xiP: number; xiD: number } {
-  const { M, q, scaling } = form;
-  const xiP = settings.xiP ?? Number((10 * form.dataSize() * (normInf(scaling.column) || 1)).toPrecision(2));
-  const rowSums = multiply({ ...M, values: M.values.map(Math.abs) }, new Float64Array(q.length).fill(1));
-  return { xiP, xiD: settings.xiD ?? Number((1.05 * (xiP * normInf(rowSums) + normInf(q)) || xiP).toPrecision(2)) };
+interface Start {
+  readonly xiP: number;
+  readonly xiD: number;
+  /** Then ξp = ξd, and both are sizes in the equilibrated problem. */
+  readonly isEquilibrated?: true;
 }
 
-/** One run of the printed algorithm from x = ξp·e, s = ξd·e. It ends as "no_solution_found" when ξ may be too small. */
-class Attempt {
-  /** False once a step has been shortened, or the method has gone on after its own rule held. */
-  isAsPrinted = true;
-  /** max(x₀ᵀs₀, ‖r⁰‖) */
-  readonly firstMeasure: number;
+/** The proof needs a solution with ‖x‖∞ ≤ ξp and ‖s‖∞ ≤ ξd. ξp is a guess from the data, and ξd follows from it. */
+function estimateXi(form: MixedForm, settings: Settings): Start {
+  const { M, q, scaling } = form;
+  const xiP = settings.xiP ?? twoDigits(MARGIN * form.dataSize() * (normInf(scaling.column) || 1));
+  const rowSums = multiply({ ...M, values: M.values.map(Math.abs) }, new Float64Array(q.length).fill(1));
+  return { xiP, xiD: settings.xiD ?? twoDigits(1.05 * (xiP * normInf(rowSums) + normInf(q)) || xiP) };
+}
 
-  private readonly firstResidual: Float64Array;
-  private readonly firstResidualNorm: number;
-  private nu = 1;
+function twoDigits(value: number): number {
+  return Number(value.toPrecision(2));
+}
 
-  constructor(
-    private readonly run: PaperRun,
-    private readonly kernel: Kernel,
-    private readonly theta: number,
-    private readonly tau: number,
-    xiP: number,
-    xiD: number,
-  ) {
-    const iterate = run.restart();
+function fromGrowingStarts(run: PaperRun, kernel: Kernel, first: Start): Result {
+  let obstacle = '';
+  for (const growth of GROWTH) {
+    const start = { ...first, xiP: growth * first.xiP, xiD: growth * first.xiD };
+    if (obstacle) {
+      run.monitor.note(
+        `Starting again from ξp = ${brief(start.xiP)} and ξd = ${brief(start.xiD)}, because ${obstacle}.`,
+      );
+    }
+    const result = attempt(run, kernel, start);
+    if (result.status !== 'no_solution_found') return result;
+    obstacle = result.reason;
+  }
+  return { status: 'no_solution_found', reason: `${obstacle} from every ξ that it tried, so there may be no solution` };
+}
+
+function attempt(run: PaperRun, kernel: Kernel, { xiP, xiD, isEquilibrated }: Start): Result {
+  const iterate = run.restart();
+  if (isEquilibrated) {
+    placeInScale(iterate, run.form, xiP);
+  } else {
     iterate.z.fill(xiP, iterate.firstPair);
     iterate.s.fill(xiD, iterate.firstPair);
     iterate.mu = xiP * xiD;
-    this.firstResidual = new Float64Array(iterate.z.length);
-    iterate.residual(this.firstResidual);
-    this.firstResidualNorm = norm2(this.firstResidual);
-    this.firstMeasure = this.stoppingMeasure();
   }
+  const defaults = infeasibleDefaults(iterate.n || 1);
+  const { theta = defaults.theta, tau = defaults.tau } = run.settings;
+  run.monitor.parameters({
+    epsilon: run.epsilon,
+    kernel: kernel.label,
+    theta,
+    tau,
+    mu0: iterate.mu,
+    xi_p: xiP,
+    xi_d: xiD,
+  });
 
-  solve(): Ending {
-    const { run } = this;
-    const { epsilon, iterate } = run;
-    if (!(this.firstMeasure < Infinity && iterate.mu > 0)) {
-      return { status: 'numerical_error', reason: 'ξp and ξd are beyond the range of floating point' };
-    }
-    run.beginStage('infeasible');
-    this.report(NaN);
-    while (!this.isSolved()) {
-      if (this.stoppingMeasure() < 1e-6 * epsilon * Math.min(1, run.form.gapSize())) {
-        return {
-          status: 'numerical_error',
-          reason: `rounding keeps s from equalling Mx + q to within ε = ${brief(epsilon)}`,
-        };
-      }
-      const failure = run.countOuter() ?? this.feasibilityStep() ?? this.centringSteps();
-      if (failure !== undefined) return failure;
-      iterate.removeDrift(this.nu, this.firstResidual);
-    }
-    return { status: 'solved' };
-  }
-
-  /** ν‖r⁰‖ is ‖s − Mx − q‖ without the rounding, which the judge allows for. */
-  private stoppingMeasure(): number {
-    return Math.max(this.run.iterate.gap(), this.nu * this.firstResidualNorm);
-  }
-
-  private isSolved(): boolean {
-    const measure = this.stoppingMeasure();
-    if (!(measure < this.run.epsilon)) return false;
-    const isSolved = this.run.isSolved(measure);
-    this.isAsPrinted &&= isSolved;
-    return isSolved;
-  }
-
-  private feasibilityStep(): Ending | undefined {
-    const { run, theta, firstResidual } = this;
-    const { iterate } = run;
-    for (let i = 0; i < firstResidual.length; i++) iterate.shift[i] = theta * this.nu * firstResidual[i];
-    iterate.aim(this.kernel);
-    const failure = run.newtonDirection();
-    if (failure !== undefined) return failure;
-    const alpha = this.step();
-    iterate.shift.fill(0);
-    iterate.mu *= 1 - alpha * theta;
-    this.nu *= 1 - alpha * theta;
-    this.report(alpha);
-    // With ξ large enough, a full step of θ = 1/(22n) is always possible.
-    const isBlocked = alpha * theta < 0.1 * Math.min(theta, infeasibleDefaults(iterate.n).theta);
-    return isBlocked ? { status: 'no_solution_found', reason: 'the feasibility steps became too short' } : undefined;
-  }
-
-  private centringSteps(): Ending | undefined {
-    const { run } = this;
-    const { iterate } = run;
-    // The logarithmic kernel gives the right-hand side μe − xs, and √2·δ = ‖1/v − v‖/√2.
-    for (let steps = 0; Math.SQRT2 * iterate.delta > this.tau; steps++) {
-      if (steps === MAX_CENTRING_STEPS) {
-        if (iterate.delta < 1e-10)
-          return { status: 'numerical_error', reason: `rounding keeps the proximity above τ = ${brief(this.tau)}` };
-        return { status: 'no_solution_found', reason: 'the centring steps did not converge' };
-      }
-      const failure = run.newtonDirection();
-      if (failure !== undefined) return failure;
-      this.report(this.step());
-    }
-    return undefined;
-  }
-
-  private step(): number {
-    const { iterate, monitor, record } = this.run;
-    const alpha = iterate.fullStepOrLess();
-    if (alpha < 1 && this.isAsPrinted) {
-      monitor.note(
-        `A full step leaves the positive orthant in outer iteration ${record.outer}. Such steps are shortened, and μ and ν fall by what is really taken.`,
-      );
-      this.isAsPrinted = false;
-    }
-    iterate.move(alpha);
-    return alpha;
-  }
-
-  /** The log's δ is the proximity that the method compares with τ. It has no use for Ψ. */
-  private report(alpha: number): void {
-    const { run } = this;
-    run.iterate.aim(LOGARITHMIC);
-    run.report(this.nu * this.firstResidualNorm, alpha, Math.SQRT2 * run.iterate.delta);
-  }
+  const method = new FullNewton(run, kernel, theta, tau);
+  const ending = method.solve();
+  if (ending.status !== 'solved' || !method.isAsPrinted || isEquilibrated) return ending;
+  return {
+    ...ending,
+    bound: infeasibleBound(run, kernel, { theta, tau, xiP, xiD, firstMeasure: method.firstMeasure }),
+  };
 }

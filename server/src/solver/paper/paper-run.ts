@@ -1,6 +1,6 @@
 import { createSystem } from '../../linalg/create-system';
 import type { ShiftedSystem } from '../../linalg/shifted-system';
-import { START_STAGE, type IterationRecord, type Status } from '../../protocol';
+import { START_STAGE, type IterationRecord } from '../../protocol';
 import { Budget, type LimitStatus } from '../budget';
 import { judgeInteriorPoint } from '../judge/interior-point';
 import type { Monitor } from '../outcome';
@@ -19,7 +19,8 @@ export const GAP_ALLOWANCE = 100;
 /** How an attempt ended. `reason` completes "The method stopped because …". */
 export type Ending =
   | { readonly status: 'solved' | LimitStatus }
-  | { readonly status: Extract<Status, 'no_solution_found' | 'numerical_error'>; readonly reason: string };
+  | { readonly status: 'no_solution_found'; readonly reason: string }
+  | { readonly status: 'numerical_error'; readonly reason: string };
 
 /** What both paper methods keep while they run: the problem in their form, the counts, the log and the witness. */
 export class PaperRun {
