@@ -1,9 +1,9 @@
 import { withDefaults } from '../declaration';
 import { callLabel } from '../paper/wording';
 import { KERNELS } from './catalogue';
-import type { KernelChoice } from './kernel-choice';
+import type { Formula, KernelChoice } from './kernel-choice';
 import type { KernelArguments, KernelDeclaration, KernelFunctions } from './kernel-declaration';
-import { typedFunctions } from './typed/typed-kernel';
+import { typedEnclosures, typedFunctions } from './typed/typed-kernel';
 
 export interface Kernel extends KernelFunctions {
   /** With its arguments, such as "tan_power(p = 2)". */
@@ -24,7 +24,7 @@ export function createKernel(choice: KernelChoice, n: number): Kernel {
   if (choice.kind === 'custom') {
     const functions = typedFunctions(choice.formula);
     const label = /^custom\s*\(/i.test(choice.text) ? choice.text : `custom(${choice.text})`;
-    return { ...functions, label, finiteAtZero: levelsOffAtZero(functions), builtIn: equalBuiltIn(functions) };
+    return { ...functions, label, finiteAtZero: levelsOffAtZero(choice.formula), builtIn: equalBuiltIn(functions) };
   }
   const declaration = KERNELS.find(({ name }) => name === choice.name);
   if (declaration === undefined) throw new Error(`No kernel is called ${choice.name}.`);
@@ -38,9 +38,15 @@ function describe(declaration: KernelDeclaration, values: KernelArguments): Buil
 }
 
 /** ψ(0) is the integral of −tψ′ over log t, so it is finite when tψ′ dies away faster than 1/log t. */
-function levelsOffAtZero({ first }: KernelFunctions): boolean {
-  const [near, nearer] = [1e-50, 1e-100].map((t) => Math.abs(t * first(t)));
-  return near < 1 && nearer <= 0.35 * near;
+function levelsOffAtZero(formula: Formula): boolean {
+  const { first } = typedEnclosures(formula);
+  // A formula such as tan(π/(2t + 2)) is all rounding at the smaller t.
+  for (const t of [1e-50, 1e-6]) {
+    const [near, nearer] = [first(t), first(t * t)];
+    if (![near, nearer].every(({ value, error }) => error < 0.1 * Math.abs(value))) continue;
+    return t * Math.abs(near.value) < 1 && t * Math.abs(nearer.value) <= 0.35 * Math.abs(near.value);
+  }
+  return false;
 }
 
 /** Where two built-ins have the same ψ, such as power(q) and beta_log(0, q), the one with fewer parameters is meant. */

@@ -42,7 +42,7 @@ export class Quadrature {
       }
       const left = pieces[worst + LEFT];
       const right = pieces[worst + RIGHT];
-      const middle = left / 2 + right / 2;
+      const middle = splitPoint(left, right);
       const splittable = this.count < MAX_PIECES && right - left > 1e-13 * Math.abs(middle);
       if (!splittable || !(this.error > TOLERANCE * this.magnitude)) return value;
       this.measure(f, worst / FIELDS, left, middle);
@@ -87,6 +87,13 @@ function nextBreak(left: number, to: number): number {
   if (left > 0) return left * ratio(left);
   if (left < -8) return left / ratio(-left);
   return to > 8 ? 1 : to;
+}
+
+function splitPoint(left: number, right: number): number {
+  const spansScales = right / left > 8 || left / right > 8;
+  const isOneSided = left > 0 || right < 0;
+  if (!spansScales || !isOneSided) return left / 2 + right / 2;
+  return Math.sign(left) * Math.sqrt(Math.abs(left)) * Math.sqrt(Math.abs(right));
 }
 
 const [LEFT, RIGHT, VALUE, ERROR, MAGNITUDE, FIELDS] = [0, 1, 2, 3, 4, 5];

@@ -9,6 +9,8 @@ export interface PathRules {
   readonly stepLength: StepLength;
   readonly theta: number;
   readonly tau: number;
+  /** The run has stalled when STALL_STEPS inner iterations lower Ψ by less than this share. */
+  readonly leastProgress: number;
 }
 
 export type PathEnding = Ending & {
@@ -32,15 +34,12 @@ export function followPath(run: PaperRun, rules: PathRules): PathEnding {
   run.monitor.note(
     `nμ < ε holds, but the point is not yet a solution (its gap is ${brief(iterate.gap())}), so the method goes on.`,
   );
-  const hopeless = (): boolean => iterate.gap() < 1e-6 * epsilon * Math.min(1, run.form.gapSize());
-  const late = reduceMu(run, rules, () => (iterate.gap() < epsilon && run.isSolved(iterate.gap())) || hopeless());
+  const isSolved = (): boolean => iterate.gap() < epsilon && run.isSolved(iterate.gap());
+  const late = reduceMu(run, rules, () => isSolved() || run.hopeless(iterate.gap()) !== undefined);
   if (late !== undefined) return { ...late, wentOn: true };
-  if (run.isSolved(iterate.gap())) return { status: 'solved', wentOn: true };
-  if (isOutOfReach(run)) return OUT_OF_REACH;
-  return {
-    status: 'numerical_error',
-    reason: `rounding keeps s from equalling Mx + q to within ε = ${brief(epsilon)}`,
-  };
+  const refusal = isSolved() ? undefined : run.hopeless(iterate.gap());
+  if (refusal === undefined) return { status: 'solved', wentOn: true };
+  return isOutOfReach(run) ? OUT_OF_REACH : refusal;
 }
 
 const OUT_OF_REACH: PathEnding = {
@@ -49,12 +48,11 @@ const OUT_OF_REACH: PathEnding = {
   isOutOfReach: true,
 };
 
-/** So many inner iterations that lower Ψ by less than this share will never reach τ. */
-const STALL = { steps: 1000, share: 1e-7 };
+const STALL_STEPS = 1000;
 
 function reduceMu(
   run: PaperRun,
-  { kernel, stepLength, theta, tau }: PathRules,
+  { kernel, stepLength, theta, tau, leastProgress }: PathRules,
   isDone: () => boolean,
 ): Ending | undefined {
   const { iterate } = run;
@@ -76,8 +74,8 @@ function reduceMu(
       run.report(naturalResidual(iterate), alpha);
 
       if (alpha === 0) return stalled(iterate, tau);
-      if (++steps % STALL.steps === 0) {
-        if (iterate.barrier > (1 - STALL.share) * earlier) return stalled(iterate, tau);
+      if (++steps % STALL_STEPS === 0) {
+        if (iterate.barrier > (1 - leastProgress) * earlier) return stalled(iterate, tau);
         earlier = iterate.barrier;
       }
     }

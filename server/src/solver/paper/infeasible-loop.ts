@@ -2,7 +2,7 @@ import { norm2 } from '../../linalg/vector';
 import { LOGARITHMIC } from '../kernels/built-in/power-kernels';
 import type { Kernel } from '../kernels/kernel';
 import { infeasibleDefaults } from './bounds';
-import type { Ending, PaperRun } from './paper-run';
+import { ROUNDING, type Ending, type PaperRun } from './paper-run';
 import { brief } from './wording';
 
 const MAX_CENTRING_STEPS = 100;
@@ -40,13 +40,8 @@ export class FullNewton {
     run.beginStage('infeasible');
     this.report(NaN);
     while (!this.isSolved()) {
-      if (this.stoppingMeasure() < 1e-6 * epsilon * Math.min(1, run.form.gapSize())) {
-        return {
-          status: 'numerical_error',
-          reason: `rounding keeps s from equalling Mx + q to within ε = ${brief(epsilon)}`,
-        };
-      }
-      const failure = run.countOuter() ?? this.feasibilityStep() ?? this.centringSteps();
+      const failure =
+        run.hopeless(this.stoppingMeasure()) ?? run.countOuter() ?? this.feasibilityStep() ?? this.centringSteps();
       if (failure !== undefined) return failure;
       iterate.removeDrift(this.nu, this.firstResidual);
     }
@@ -78,9 +73,20 @@ export class FullNewton {
     iterate.mu *= 1 - alpha * theta;
     this.nu *= 1 - alpha * theta;
     this.report(alpha);
+    if (alpha < 1 && this.dropNegligibleResidual()) return undefined;
     // With ξ large enough, a full step of θ = 1/(22n) is always possible.
     const isBlocked = alpha * theta < 0.1 * Math.min(theta, infeasibleDefaults(iterate.n).theta);
     return isBlocked ? { status: 'no_solution_found', reason: 'the feasibility steps became too short' } : undefined;
+  }
+
+  /** Where there is no interior, rounding can leave no room for the last of the residual. The judge has no need of it. */
+  private dropNegligibleResidual(): boolean {
+    const { form } = this.run;
+    const floor = ROUNDING * form.dataSize();
+    if (this.nu === 0 || this.firstResidual.some((r, i) => this.nu * Math.abs(r) * form.scaling.row[i] > floor))
+      return false;
+    this.nu = 0;
+    return true;
   }
 
   private centringSteps(): Ending | undefined {

@@ -110,6 +110,14 @@ export class Iterate {
     return true;
   }
 
+  /** ΔzᵀMΔz, which only a matrix that is not monotone can make negative. */
+  curvature(): number {
+    const { dz, ds, shift } = this;
+    let sum = 0;
+    for (let i = 0; i < dz.length; i++) sum += dz[i] * (ds[i] + shift[i]);
+    return sum;
+  }
+
   /** The α at which x or s first reaches 0; Infinity when neither does. */
   stepToBoundary(): number {
     return Math.min(leastRatio(this.z, this.dz, this.firstPair), leastRatio(this.s, this.ds, this.firstPair));

@@ -9,12 +9,16 @@ import { DEFAULT_EPSILON, type Settings } from '../settings';
 import { Iterate } from './iterate';
 import { asBoxLcp, MixedForm } from './mixed-form';
 import { WitnessWatch } from './witness-watch';
+import { brief } from './wording';
 
 /** The papers' longest experiment takes about 400,000 steps. */
 export const DEFAULT_MAX_STEPS = 10_000_000;
 
 /** With the usual τ, nμ < ε leaves a gap of a few ε. Beyond this many, the rule has been met far from a solution. */
 export const GAP_ALLOWANCE = 100;
+
+/** A residual of this share of the data's size, after equilibration, may be all rounding. */
+export const ROUNDING = 1e-11;
 
 /** How an attempt ended. `reason` completes "The method stopped because …". */
 export type Ending =
@@ -45,6 +49,9 @@ export class PaperRun {
     alpha: NaN,
   };
 
+  /** The allowance is only there to keep the papers' counts, so it ends when the judge first refuses a point. */
+  private gapAllowance = GAP_ALLOWANCE;
+  private readonly gapSize: number;
   private readonly component = (index: number): number => this.form.component(this.iterate.z, index);
 
   /** A direction is reported when it proves a handicap above `claimedKappa`. */
@@ -58,6 +65,7 @@ export class PaperRun {
     this.budget = sharedBudget ?? new Budget(settings, DEFAULT_MAX_STEPS);
     this.epsilon = settings.epsilon ?? DEFAULT_EPSILON;
     this.form = new MixedForm(asBoxLcp(problem));
+    this.gapSize = this.form.gapSize();
     this.matrix = createSystem(this.form.M);
     this.iterate = new Iterate(this.form, this.matrix, this.epsilon);
     if (problem.kind === 'lcp') this.watch = new WitnessWatch(this.form, claimedKappa);
@@ -83,7 +91,7 @@ export class PaperRun {
     if (limit !== undefined) return { status: limit };
     this.record.inner++;
     if (!this.iterate.findDirection()) return { status: 'numerical_error', reason: 'a Newton system is singular' };
-    this.watch?.examine(this.iterate.dz);
+    if (this.watch && this.iterate.curvature() < 0) this.watch.examine(this.iterate.dz);
     return undefined;
   }
 
@@ -111,7 +119,16 @@ export class PaperRun {
     const { form, iterate } = this;
     const { M, q } = form.box;
     const point = { ...form.toBox(iterate.z, iterate.s), stoppingMeasure: Math.max(stoppingMeasure, this.distance()) };
-    return judgeInteriorPoint({ kind: 'lcp', M, q, box: form.box }, point, this.epsilon).passed;
+    const { passed } = judgeInteriorPoint({ kind: 'lcp', M, q, box: form.box }, point, this.epsilon);
+    if (!passed) this.gapAllowance = 1;
+    return passed;
+  }
+
+  /** An ending once the method's measure is so far below ε that only rounding can be what the judge objects to. */
+  hopeless(measure: number): Ending | undefined {
+    if (measure >= 1e-6 * this.epsilon * Math.min(1, this.gapSize)) return undefined;
+    const reason = `rounding keeps s from equalling Mx + q to within ε = ${brief(this.epsilon)}, so a larger ε may do`;
+    return { status: 'numerical_error', reason };
   }
 
   /**
@@ -132,6 +149,6 @@ export class PaperRun {
       gap += z[i] * s[i];
       scaledGap += (z[i] / column[i] / size) * ((s[i] * row[i]) / size);
     }
-    return Math.max(gap, scaledGap / 100, scaledResidual) / GAP_ALLOWANCE;
+    return Math.max(Math.max(gap, scaledGap / 100) / this.gapAllowance, (scaledResidual - ROUNDING) / 100);
   }
 }

@@ -97,9 +97,14 @@ function applyUnary(operator: UnaryOperator, x: Enclosure): Enclosure {
 function spread(f: (x: number, y: number) => number, x: Enclosure, y: Enclosure): Enclosure {
   if (x.error === Infinity || y.error === Infinity) return UNKNOWN;
   const value = f(x.value, y.value);
-  const corners = [-x.error, x.error].flatMap((dx) => [-y.error, y.error].map((dy) => f(x.value + dx, y.value + dy)));
-  if (Number.isNaN(value) && corners.every(Number.isNaN)) return UNDEFINED;
-  const change = Math.max(...corners.map((corner) => Math.abs(corner - value)));
+  let change = 0;
+  let hasValue = !Number.isNaN(value);
+  for (let corner = 0; corner < 4; corner++) {
+    const moved = f(x.value + (corner & 1 ? x.error : -x.error), y.value + (corner & 2 ? y.error : -y.error));
+    change = Math.max(change, Math.abs(moved - value));
+    hasValue ||= !Number.isNaN(moved);
+  }
+  if (!hasValue) return UNDEFINED;
   const isExact = x.error === 0 && y.error === 0 && [x.value, y.value, value].every(isSmallInteger);
   const error = isExact ? 0 : 1.5 * change + ROUNDING * Math.abs(value);
   return error < Infinity ? { value, error } : UNKNOWN;
