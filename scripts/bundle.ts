@@ -1,7 +1,8 @@
 import { build, type BuildOptions } from 'esbuild';
-import { existsSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { compileWasm } from './compile-wasm';
+import { thirdPartyNotices } from './notices';
 import { ROOT } from './script';
 
 const forNode: BuildOptions = {
@@ -22,9 +23,18 @@ const BUNDLES: [output: string, entry: string, options: BuildOptions][] = [
 
 export async function buildAll(): Promise<void> {
   await compileWasm();
-  await Promise.all(
+  const results = await Promise.all(
     BUNDLES.filter(([, entry]) => existsSync(join(ROOT, entry))).map(([output, entry, options]) =>
-      build({ ...options, absWorkingDir: ROOT, entryPoints: { [output]: entry }, outdir: 'dist', bundle: true }),
+      build({
+        ...options,
+        absWorkingDir: ROOT,
+        entryPoints: { [output]: entry },
+        outdir: 'dist',
+        bundle: true,
+        metafile: true,
+      }),
     ),
   );
+  const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  writeFileSync(join(ROOT, 'dist/THIRD-PARTY-NOTICES.txt'), thirdPartyNotices(inputs));
 }

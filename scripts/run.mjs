@@ -1,12 +1,19 @@
-// Runs scripts/NAME.ts, installing the dependencies first when they are missing. Plain JavaScript, as it comes before them.
+// Runs scripts/NAME.ts, after installing what it needs. Plain JavaScript, since it comes before the dependencies.
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
 const root = new URL('..', import.meta.url);
 const [name] = process.argv.splice(2, 1);
 
-if (!existsSync(new URL('node_modules/tsx', root))) {
+function manifest(folder) {
+  const file = new URL(`${folder}/package.json`, root);
+  return existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : {};
+}
+
+const { dependencies, devDependencies } = manifest('.');
+const wanted = Object.entries({ ...dependencies, ...devDependencies });
+if (wanted.some(([dependency, version]) => manifest(`node_modules/${dependency}`).version !== version)) {
   // A global install from a git URL hands its --global down to this npm.
   const install = spawnSync('npm ci --ignore-scripts --include=dev --global=false --location=project', {
     cwd: fileURLToPath(root),

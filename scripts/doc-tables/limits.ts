@@ -1,9 +1,12 @@
-import { MAX_FILE_BYTES } from '../../server/src/jobs/disk-reader';
+import { grouped } from '../../server/src/formats/wording';
+import { MAX_EMBEDDED_BYTES } from '../../server/src/jobs/results-file';
+import { LIMITS } from '../../server/src/language/limits';
 import type { DocTables } from '../doc-tables';
 
 export const TABLES: DocTables = {
   limits: () => [
-    ['what', 'limit'],
-    ['any file read from disk', `${MAX_FILE_BYTES / 2 ** 30} GiB`],
+    ['at most', 'past it'],
+    ...Object.values(LIMITS).map(({ value, unit, advice }) => [`${grouped(value)} ${unit}`, advice]),
+    [`${MAX_EMBEDDED_BYTES / 1e6} MB of loaded files in an exported results file`, 'Export the tables instead.'],
   ],
 };

@@ -3,7 +3,7 @@ import { runScript } from '../../scripts/script';
 import type { Measurement, Section } from './section';
 
 // Each is a file of this folder that exports `section`.
-const SECTIONS = ['factorisation', 'papers', 'editor', 'start-up', 'peers', 'netlib', 'growth'];
+const SECTIONS = ['factorisation', 'papers', 'editor', 'stop', 'start-up', 'peers', 'netlib', 'growth'];
 
 runScript(() => runBenchmark(process.argv.slice(2)));
 

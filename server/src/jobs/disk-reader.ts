@@ -1,8 +1,7 @@
 import { closeSync, constants, fstatSync, openSync, readFileSync, realpathSync } from 'node:fs';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import type { FileReader } from '../formats/format';
-
-export const MAX_FILE_BYTES = 2 ** 30;
+import { FILE_LIMITS } from '../formats/limits';
 
 type FileRead = ReturnType<FileReader['read']>;
 
@@ -56,9 +55,9 @@ export function readRegularFile(path: string): FileRead {
     descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
     const stats = fstatSync(descriptor);
     if (!stats.isFile()) return { error: stats.isDirectory() ? REASONS.EISDIR : 'it is not a regular file' };
-    if (stats.size > MAX_FILE_BYTES) {
+    if (stats.size > FILE_LIMITS.bytes) {
       return {
-        error: `it has ${(stats.size / 2 ** 30).toFixed(1)} GiB, and the limit is ${MAX_FILE_BYTES / 2 ** 30} GiB`,
+        error: `it has ${Math.ceil(stats.size / 1e6)} MB, and the limit is ${FILE_LIMITS.bytes / 1e6} MB`,
       };
     }
     return { bytes: readFileSync(descriptor) };

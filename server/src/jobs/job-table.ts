@@ -1,8 +1,20 @@
-import { readText } from './read-text-job';
+import { describeMatrix, followPath, sampleKernels } from './detail-jobs';
+import { openFile, openResults } from './open-file';
+import { checkPath, prepare } from './prepare-jobs';
+import { exportResults } from './results-file';
+import { solveRun } from './run-job';
 
 /** What a worker can do. A job is a synchronous function of its input and of `emit`; both carry plain data only. */
 export const JOBS = {
-  readText,
+  openFile,
+  checkPath,
+  prepare,
+  solveRun,
+  describeMatrix,
+  sampleKernels,
+  followPath,
+  exportResults,
+  openResults,
 };
 
 export type JobName = keyof typeof JOBS;

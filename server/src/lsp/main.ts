@@ -1,6 +1,7 @@
 import { createConnection, TextDocuments, TextDocumentSyncKind } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Notifications } from '../protocol';
+import { registerSolving } from './solving';
 import { Workspace } from './workspace';
 
 // The transport comes from the command line: --node-ipc or --stdio.
@@ -15,6 +16,8 @@ connection.onInitialize((params) => {
 connection.onNotification('lcp/trust', ({ trusted }: Notifications['lcp/trust']) => {
   workspace.trusted = trusted;
 });
+
+registerSolving(connection, documents, workspace);
 
 documents.listen(connection);
 connection.listen();

@@ -30,3 +30,9 @@ export type UnaryOperator =
 export type BinaryOperator =
   | '+' | '-' | '*' | '/' | '^' | 'mod' | 'min' | 'max'
   | '<' | '<=' | '>' | '>=' | '==' | '!=' | 'and' | 'or';
+
+/** The kernel of a paper method when the file names none. */
+export const DEFAULT_KERNELS: Readonly<Record<'feasible' | 'infeasible', KernelChoice>> = {
+  feasible: { kind: 'built-in', name: 'logarithmic', arguments: {} },
+  infeasible: { kind: 'built-in', name: 'hyperbolic_cos', arguments: {} },
+};

@@ -1,0 +1,57 @@
+import type { KeptRecord, SolveEvent } from '../protocol';
+import { scientific } from '../report/numbers';
+
+const INTERVAL_MS = 200;
+const ERASE_LINE = '\r\x1b[K';
+
+export interface Terminal {
+  isTTY?: boolean;
+  columns?: number;
+  write(text: string): unknown;
+}
+
+/** One line that is redrawn while a solve runs. Anything but a terminal gets nothing. */
+export class ProgressLine {
+  private readonly startedAt = performance.now();
+  private readonly timer?: NodeJS.Timeout;
+  private planned = 0;
+  private finished = 0;
+  private latest?: KeptRecord;
+  private drawn = false;
+
+  constructor(private readonly terminal: Terminal) {
+    if (terminal.isTTY && process.env.TERM !== 'dumb') this.timer = setInterval(() => this.draw(), INTERVAL_MS).unref();
+  }
+
+  add(event: SolveEvent): void {
+    if (event.kind === 'planned') this.planned = event.choices.length;
+    if (event.kind === 'iterations') this.latest = event.records.at(-1);
+    if (event.kind === 'finished') this.finished++;
+  }
+
+  /** Call before printing anything else. */
+  erase(): void {
+    if (this.drawn) this.terminal.write(ERASE_LINE);
+    this.drawn = false;
+  }
+
+  end(): void {
+    clearInterval(this.timer);
+    this.erase();
+  }
+
+  private draw(): void {
+    const { planned, finished, latest } = this;
+    const text = [
+      planned === 0 ? 'Reading the problem' : planned === 1 ? 'Solving' : `${finished} of ${planned} runs done`,
+      latest && `iteration ${latest.inner}`,
+      latest?.gap && `gap ${scientific(latest.gap)}`,
+      `${((performance.now() - this.startedAt) / 1000).toFixed(1)} s`,
+    ]
+      .filter(Boolean)
+      .join(', ');
+    // A line that wraps could not be erased.
+    this.terminal.write(ERASE_LINE + text.slice(0, (this.terminal.columns || 80) - 1));
+    this.drawn = true;
+  }
+}

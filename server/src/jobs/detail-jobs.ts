@@ -1,0 +1,77 @@
+// What the results view asks for when the user opens a tab. None of it slows the solve itself.
+import { analyseMatrix } from '../analysis/analyse';
+import { forEachNonzero, type Matrix } from '../linalg/matrix';
+import type { IteratePath, KernelCurve, MatrixDetails, MatrixPattern } from '../protocol';
+import { START_STAGE } from '../protocol';
+import { createKernel } from '../solver/kernels/kernel';
+import { DEFAULT_KERNELS } from '../solver/kernels/kernel-choice';
+import { SILENT } from '../solver/outcome';
+import { centralPath } from '../solver/paper/central-path';
+import { problemSize } from '../solver/problem';
+import { solve } from '../solver/solve';
+import { evaluateRun, type RunAddress } from './prepare-jobs';
+import type { ConfinedSource } from './source-reader';
+import { toReading } from './thinner';
+
+const GRID = 128;
+const PATH_RESOLUTION = 200;
+
+export function describeMatrix(address: RunAddress): MatrixDetails | { error: string } {
+  const { run, M = run?.problem.kind === 'lcp' ? run.problem.M : undefined, error } = evaluateRun(address);
+  if (run?.problem.kind === 'program') return { name: 'A', pattern: patternOf(run.problem.A), report: null };
+  return M ? { name: 'M', pattern: patternOf(M), report: analyseMatrix(M) } : { error };
+}
+
+export function sampleKernels(input: ConfinedSource & { runs: number[] }): (KernelCurve | null)[] {
+  const t = Array.from({ length: 200 }, (_, i) => (i + 1) / 50);
+  return input.runs.map((index) => {
+    const { run } = evaluateRun({ ...input, run: index });
+    const method = run?.settings.method;
+    if (!run || (method !== 'feasible' && method !== 'infeasible')) return null;
+    const kernel = createKernel(run.settings.kernel ?? DEFAULT_KERNELS[method], problemSize(run.problem));
+    return { label: kernel.label, t, psi: t.map((point) => toReading(kernel.psi(point))) };
+  });
+}
+
+/** Solves the run again, which gives the same iterates: keeping every x the first time would cost too much memory. */
+export function followPath(input: RunAddress & { components: [number, number] }): IteratePath | { error: string } {
+  const { run, error } = evaluateRun(input);
+  if (!run) return { error };
+  const n = problemSize(run.problem);
+  const [i, j] = input.components;
+  if (![i, j].every((index) => Number.isInteger(index) && index >= 0 && index < n)) {
+    return { error: `Choose two components from 1 to ${n}.` };
+  }
+  const iterates: [number, number][] = [];
+  const add = (a: number, b: number): void => {
+    const last = iterates.at(-1);
+    if (Number.isFinite(a + b) && (a !== last?.[0] || b !== last[1])) iterates.push([a, b]);
+  };
+  let count = 0;
+  let nextKept = 0;
+  let firstMu: number | undefined;
+  const { x } = solve(run.problem, run.settings, {
+    ...SILENT,
+    iteration: ({ stage, mu }, component) => {
+      if (stage === START_STAGE) return;
+      if (firstMu === undefined && mu > 0) firstMu = mu;
+      if (++count < nextKept) return;
+      nextKept = count + count / PATH_RESOLUTION;
+      add(component(i), component(j));
+    },
+  });
+  add(x[i], x[j]);
+  return { iterates, central: centralPath(run.problem, input.components, firstMu) };
+}
+
+function patternOf(matrix: Matrix): MatrixPattern {
+  const { rows, cols } = matrix;
+  const gridRows = Math.min(rows, GRID);
+  const gridCols = Math.min(cols, GRID);
+  const cells = new Array<number>(gridRows * gridCols).fill(0);
+  forEachNonzero(matrix, (i, j, value) => {
+    const cell = Math.floor((i * gridRows) / rows) * gridCols + Math.floor((j * gridCols) / cols);
+    if (Math.abs(value) > Math.abs(cells[cell])) cells[cell] = value;
+  });
+  return { rows, cols, gridRows, gridCols, cells };
+}

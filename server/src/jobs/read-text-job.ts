@@ -1,5 +1,0 @@
-import { readRegularFile } from './disk-reader';
-
-export function readText(path: string): ReturnType<typeof readRegularFile> {
-  return readRegularFile(path);
-}

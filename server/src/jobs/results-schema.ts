@@ -1,0 +1,100 @@
+import * as v from 'valibot';
+import { RESULT_FORMAT, type StoredResults } from '../protocol';
+
+/** Checks parsed JSON against `StoredResults`. Fields that a later release adds are kept. */
+export function validateResults(json: unknown): StoredResults | { error: string } {
+  const checked = v.safeParse(storedResults, json, { abortEarly: true });
+  if (checked.success) return checked.output;
+  const [issue] = checked.issues;
+  return {
+    error: `it is not a whole results file: ${v.getDotPath(issue) ?? 'the document'} should be ${issue.expected}`,
+  };
+}
+
+const number = v.pipe(v.number(), v.finite());
+const reading = v.nullable(number);
+const numbers = v.array(number);
+const texts = v.array(v.string());
+const textsByName = v.record(v.string(), v.string());
+const method = v.picklist(['auto', 'predictor_corrector', 'lemke', 'feasible', 'infeasible']);
+
+const record = v.looseObject({
+  step: number,
+  stage: v.string(),
+  outer: number,
+  inner: number,
+  mu: reading,
+  gap: reading,
+  residual: reading,
+  psi: reading,
+  delta: reading,
+  alpha: reading,
+});
+
+const run = v.looseObject({
+  choices: textsByName,
+  status: v.picklist([
+    'solved',
+    'infeasible',
+    'unbounded',
+    'not_sufficient',
+    'no_solution_found',
+    'iteration_limit',
+    'time_limit',
+    'numerical_error',
+    'cancelled',
+  ]),
+  message: v.string(),
+  method,
+  algorithm: v.optional(v.string()),
+  n: number,
+  x: numbers,
+  s: numbers,
+  residual: reading,
+  gap: reading,
+  outer: number,
+  inner: number,
+  startIterations: v.optional(number),
+  seconds: number,
+  objective: v.optional(number),
+  y: v.optional(numbers),
+  certificate: v.optional(numbers),
+  names: v.optional(v.looseObject({ columns: texts, rows: texts })),
+  bound: v.optional(v.looseObject({ inner: number, source: v.string() })),
+  witness: v.optional(v.looseObject({ x: numbers, kappa: reading })),
+  parameters: v.optional(v.looseObject({ epsilon: number, tau: v.optional(number), kernel: v.optional(v.string()) })),
+  notes: texts,
+  summary: v.optional(
+    v.looseObject({
+      form: v.picklist(['lcp', 'box', 'lp', 'qp']),
+      n: number,
+      nonzeros: number,
+      storage: v.picklist(['dense', 'sparse']),
+      method,
+    }),
+  ),
+  iterations: v.array(record),
+});
+
+const storedResults = v.looseObject({
+  format: v.literal(RESULT_FORMAT),
+  version: v.string(),
+  source: v.looseObject({
+    name: v.string(),
+    text: v.string(),
+    folder: v.null(),
+    wholeProblem: v.optional(v.boolean()),
+    digests: v.optional(textsByName),
+    files: textsByName,
+  }),
+  diagnostics: v.array(
+    v.looseObject({
+      severity: v.picklist(['error', 'warning', 'note']),
+      code: v.string(),
+      message: v.string(),
+      line: number,
+      column: number,
+    }),
+  ),
+  runs: v.array(run),
+});

@@ -1,0 +1,55 @@
+import { LSPErrorCodes, ResponseError, type CancellationToken, type Connection } from 'vscode-languageserver';
+import type { Confinement } from '../jobs/disk-reader';
+import type { JobInput, JobName, JobOutput } from '../jobs/job-table';
+import { JobWorker } from '../jobs/job-worker';
+import type { Requests } from '../protocol';
+import { formatTable } from '../report/table-text';
+import { buildTable } from '../report/tables';
+import { pathOf, type Workspace } from './workspace';
+
+/** What the results view asks about a solve that has ended. */
+export function registerResultRequests(connection: Connection, workspace: Workspace): void {
+  const on = <Method extends keyof Requests>(
+    method: Method,
+    handler: (params: Requests[Method]['params'], token: CancellationToken) => Promise<Requests[Method]['result']>,
+  ): void => void connection.onRequest(method as string, handler);
+  const confined = <Params>(params: Params): Params & { confinement: Confinement } => ({
+    ...params,
+    confinement: workspace.confinement,
+  });
+
+  on('lcp/matrix', (params, token) => runAlone('describeMatrix', confined(params), token));
+  on('lcp/kernels', (params, token) => runAlone('sampleKernels', confined(params), token));
+  on('lcp/path', (params, token) => runAlone('followPath', confined(params), token));
+  on('lcp/table', (params) => formatTable(buildTable(params), params.format));
+  on('lcp/exportResults', async (params, token) => (await runAlone('exportResults', confined(params), token)).text);
+  on('lcp/openResults', async ({ uri }, token) => {
+    const path = pathOf(uri);
+    if (path === undefined) throw refusal('Results open only from a file on this machine.');
+    return (await runAlone('openResults', path, token)).results;
+  });
+}
+
+/** An error whose message is meant for the user. */
+export function refusal(message: string): ResponseError {
+  return new ResponseError(LSPErrorCodes.RequestFailed, message);
+}
+
+/** Each request has a worker of its own, so that a slow one holds up no other. */
+async function runAlone<Name extends JobName>(
+  name: Name,
+  input: JobInput<Name>,
+  token: CancellationToken,
+): Promise<Exclude<JobOutput<Name>, { error: string }>> {
+  const worker = new JobWorker();
+  const running = worker.run(name, input);
+  if (token.isCancellationRequested) worker.stop();
+  token.onCancellationRequested(() => worker.stop());
+  const end = await running;
+  worker.stop();
+  if (end.kind === 'stopped') throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled.');
+  if (end.kind === 'crashed') throw refusal(`The worker crashed (${end.message}).`);
+  const output: object = end.output;
+  if ('error' in output) throw refusal(String(output.error));
+  return output as Exclude<JobOutput<Name>, { error: string }>;
+}

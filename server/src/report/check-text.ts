@@ -1,0 +1,23 @@
+import type { CheckReport } from '../jobs/prepare-jobs';
+import type { MatrixReport } from '../protocol';
+import { counted } from '../formats/wording';
+import { vectorText } from './run-log';
+import { describeChoices, diagnosticLines } from './solve-log';
+import { printable } from './table-text';
+
+export function checkLines(name: string, { diagnostics, matrix, matrices, kernel }: CheckReport): string[] {
+  const count = (severity: string): string =>
+    counted(diagnostics.filter((d) => d.severity === severity).length, severity);
+  return [
+    ...diagnosticLines(name, diagnostics),
+    ...(matrices?.flatMap(({ choices, report }) => matrixLines(`M for ${describeChoices(choices)}`, report)) ??
+      (matrix ? matrixLines('M', matrix) : [])),
+    ...(kernel ? [`Kernel: ${printable(kernel.message)}`] : []),
+    `${printable(name)}: ${count('error')}, ${count('warning')}.`,
+  ];
+}
+
+function matrixLines(title: string, { n, summary, evidence, witness }: MatrixReport): string[] {
+  const details = witness ? [...evidence, `Witness: ${vectorText(witness)}`] : evidence;
+  return [`${title} (${n}×${n}): ${summary}`, ...details.map((line) => `  ${line}`)];
+}

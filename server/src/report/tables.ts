@@ -1,0 +1,110 @@
+import type { KeptRecord, RunResult, TableRequest, TableRun } from '../protocol';
+
+/** Null is an empty cell. */
+export type Cell = string | number | null;
+
+export interface Column {
+  title: string;
+  /** The significant digits that a reader sees of a number that is not whole. CSV always has them all. */
+  digits?: number;
+}
+
+export interface Table {
+  columns: Column[];
+  rows: Cell[][];
+  /** Whether a cell is the best of its row. */
+  isBest?: (row: number, column: number) => boolean;
+}
+
+export function buildTable(request: TableRequest): Table {
+  switch (request.table) {
+    case 'runs':
+      return runsTable(request.runs);
+    case 'grid':
+      return gridTable(request);
+    case 'iterations':
+      return iterationsTable(request.records);
+    case 'solution':
+      return solutionTable(request.run);
+  }
+}
+
+/** Every key of the runs' choices. One that only some runs have follows the key that it comes after there. */
+export function choiceKeys(runs: readonly Pick<TableRun, 'choices'>[]): string[] {
+  const keys: string[] = [];
+  for (const { choices } of runs) {
+    let place = 0;
+    for (const key of Object.keys(choices)) {
+      if (!keys.includes(key)) keys.splice(place, 0, key);
+      place = keys.indexOf(key) + 1;
+    }
+  }
+  return keys;
+}
+
+type Field<Row> = Column & { of: (row: Row, index: number) => Cell | undefined };
+
+/** Leaves out a field that no row has. */
+function tableOf<Row>(rows: readonly Row[], allFields: Field<Row>[]): Table {
+  const fields = allFields.filter((field) => rows.some((row, i) => field.of(row, i) !== undefined));
+  return { columns: fields, rows: rows.map((row, i) => fields.map((field) => field.of(row, i) ?? null)) };
+}
+
+function choiceOf({ choices }: TableRun, key: string): string | undefined {
+  return Object.hasOwn(choices, key) ? choices[key] : undefined;
+}
+
+function runsTable(runs: TableRun[]): Table {
+  return tableOf(runs, [
+    ...choiceKeys(runs).map((key) => ({ title: key, of: (run: TableRun) => choiceOf(run, key) })),
+    { title: 'status', of: (run) => run.status },
+    { title: 'outer', of: (run) => run.outer },
+    { title: 'inner', of: (run) => run.inner },
+    { title: 'bound', digits: 3, of: (run) => run.bound?.inner },
+    { title: 'objective', digits: 10, of: (run) => run.objective },
+    { title: 'seconds', digits: 3, of: (run) => run.seconds },
+  ]);
+}
+
+function gridTable({ runs, down, across, measure }: Extract<TableRequest, { table: 'grid' }>): Table {
+  // Any further choice joins the row's label, so that no two runs share a cell.
+  const rowKeys = [down, ...choiceKeys(runs).filter((key) => key !== down && key !== across)];
+  const headings = [...new Set(runs.map((run) => choiceOf(run, across)))];
+  const rows = new Map<string, Cell[]>();
+  for (const run of runs) {
+    const label = rowKeys.map((key) => choiceOf(run, key) ?? null);
+    const row = rows.get(JSON.stringify(label)) ?? [...label, ...headings.map(() => null)];
+    rows.set(JSON.stringify(label), row);
+    // The count of a run that failed is no count to compare.
+    row[rowKeys.length + headings.indexOf(choiceOf(run, across))] = run.status === 'solved' ? run[measure] : run.status;
+  }
+  const cells = [...rows.values()];
+  return {
+    columns: [
+      ...rowKeys.map((title) => ({ title })),
+      ...headings.map((heading) => ({ title: heading === undefined ? measure : `${across} = ${heading}`, digits: 3 })),
+    ],
+    rows: cells,
+    isBest: (row, column) => cells[row][column] === Math.min(...cells[row].filter((cell) => typeof cell === 'number')),
+  };
+}
+
+function iterationsTable(records: KeptRecord[]): Table {
+  const keys = ['stage', 'outer', 'inner', 'mu', 'gap', 'residual', 'psi', 'delta', 'alpha'] as const;
+  return tableOf(
+    records,
+    keys.map((key) => ({ title: key, digits: 4, of: (record) => record[key] })),
+  );
+}
+
+/** The duals follow the variables, in a column of their own. */
+function solutionTable({ x, s, y = [], names }: Pick<RunResult, 'x' | 's' | 'y' | 'names'>): Table {
+  const indices = [...x.keys(), ...y.keys()];
+  return tableOf(indices, [
+    { title: 'i', of: (i) => i + 1 },
+    { title: 'name', of: (i, row) => (row < x.length ? names?.columns[i] : names?.rows[i]) },
+    { title: 'x', digits: 10, of: (_, row) => x[row] },
+    { title: 's', digits: 10, of: (_, row) => s[row] },
+    { title: 'y', digits: 10, of: (i, row) => (row < x.length ? undefined : y[i]) },
+  ]);
+}

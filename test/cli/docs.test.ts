@@ -1,0 +1,65 @@
+import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { expect, test } from 'vitest';
+import { docPages } from '../../scripts/doc-tables';
+import { ROOT } from '../../scripts/script';
+import { lcp, lcpJson } from '../support/cli';
+import { scratchFolder } from '../support/scratch';
+
+const folder = scratchFolder();
+cpSync(join(ROOT, 'examples'), join(folder, 'examples'), { recursive: true });
+
+const pages = docPages().map((page) => ({ page, text: readFileSync(join(ROOT, page), 'utf8') }));
+const blocks = pages.flatMap(({ page, text }) =>
+  [...text.matchAll(/^```(\w+)(.*)\r?\n([^]*?)^```/gm)].map(({ 1: language, 2: marks, 3: body, index }) => ({
+    place: `${page}:${text.slice(0, index).split('\n').length}`,
+    language,
+    body,
+    marks: Object.fromEntries([...marks.matchAll(/(\w+)=(\S+)/g)].map(([, key, value]) => [key, value])),
+  })),
+);
+
+// A block marked file=NAME is a file that the other blocks may load.
+for (const { marks, body } of blocks) if (marks.file) writeFileSync(join(folder, marks.file), body);
+
+test.each(blocks.filter(({ language }) => language === 'lcp'))(
+  'the file at $place does what the page says',
+  ({ body, marks }) => {
+    writeFileSync(join(folder, 'example.lcp'), body);
+    const { diagnostics, runs } = lcpJson(['solve', 'example.lcp'], folder);
+    const errors = diagnostics.filter(({ severity }) => severity === 'error');
+    if (marks.error) {
+      expect(errors.map(({ code }) => code)).toContain(marks.error);
+    } else {
+      expect(errors).toEqual([]);
+      expect([...new Set(runs.map(({ status }) => status))]).toEqual([marks.status ?? 'solved']);
+    }
+  },
+);
+
+const commands = blocks
+  .filter(({ language }) => language === 'sh')
+  .flatMap(({ body }) => [...body.matchAll(/^(?:lcp|npm run) ((?:solve|check) [^#\r\n]*)/gm)])
+  .map(([, command]) => command.replace(' -- ', ' ').trim());
+
+test.each(commands)('lcp %s succeeds', (command) => {
+  expect(lcp(command.split(/ +/), folder)).toMatchObject({ status: 0, stderr: '' });
+});
+
+test.each(readdirSync(join(ROOT, 'examples')).filter((name) => name.endsWith('.lcp')))(
+  'examples/%s does what it says',
+  (name) => {
+    const { diagnostics, runs } = lcpJson(['solve', join('examples', name)], folder);
+    expect(diagnostics.filter(({ severity }) => severity !== 'note')).toEqual([]);
+    expect([...new Set(runs.map(({ status }) => status))]).toEqual([
+      name === 'no-solution.lcp' ? 'infeasible' : 'solved',
+    ]);
+  },
+);
+
+test.each(pages)('the links of $page lead somewhere', ({ page, text }) => {
+  const targets = [...text.replace(/```[^]*?```|`[^`]*`/g, '').matchAll(/\]\((?!https?:|#)([^)#]+)/g)].map(
+    ([, target]) => target,
+  );
+  expect(targets.filter((target) => !existsSync(join(ROOT, dirname(page), target)))).toEqual([]);
+});
