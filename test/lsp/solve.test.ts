@@ -91,9 +91,14 @@ test('solving again replaces the solve in progress, even one that has not begun'
 test('a crashed worker is reported, and the other runs and the next solve work', async () => {
   cpSync(join(__dirname, '../../dist'), scratch, { recursive: true });
   const worker = join(scratch, 'worker.js');
-  const fault = `require('node:worker_threads').parentPort.on('message', ({ input }) => {
-    if (input.choices?.a === '13') throw new Error('planted fault');
-  });`;
+  const fault = `{
+    const port = require('node:worker_threads').parentPort;
+    const listen = port.on.bind(port);
+    port.on = (event, handle) => listen(event, (request) => {
+      if (request.input.choices?.a === '13') throw new Error('planted fault');
+      handle(request);
+    });
+  }`;
   writeFileSync(worker, fault + readFileSync(worker, 'utf8'));
   const faulty = await TestServer.start({ script: join(scratch, 'server.js') });
   const { runs } = await begin(faulty.open('a = each(13, 1, 2)\nM = [a]\nq = [-1]').uri, { on: faulty }).report;
