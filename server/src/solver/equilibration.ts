@@ -97,7 +97,7 @@ function programScale({ M, q, lower, upper }: BoxLcp, primalCount: number): Floa
 }
 
 /** Modellers write such a bound to mean that there is none. */
-const FAR_BOUND = 1e15;
+const FAR_BOUND = 1e9;
 
 /** Of the sizes of the nonzero numbers added; 0 when there are none. */
 class GeometricMean {

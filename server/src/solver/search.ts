@@ -100,6 +100,10 @@ export class Search {
     return x;
   }
 
+  bestScaled(): Float64Array | undefined {
+    return this.best?.x.map((value, i) => value / this.judge.scaling.column[i]);
+  }
+
   /** out ← Mx + q, in the scaled problem. */
   slack(x: Float64Array, out: Float64Array = new Float64Array(this.n)): Float64Array {
     const { q } = this.lcp;

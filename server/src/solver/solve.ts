@@ -1,7 +1,8 @@
 import { TooLargeError } from '../linalg/shifted-system';
-import { project, withBounds } from './box-lcp';
+import { withBounds } from './box-lcp';
 import { Budget } from './budget';
 import { refute } from './certificates/refutation';
+import { isSolvedAtOrigin } from './origin';
 import type { Monitor, Outcome } from './outcome';
 import { solveFeasible } from './paper/feasible';
 import { solveInfeasible } from './paper/infeasible';
@@ -80,20 +81,6 @@ function startSearch(problem: Problem, settings: Settings, monitor: Monitor): Se
   // Only Lemke's path can be exponentially long: every other algorithm gives up by itself.
   const mostSteps = settings.method === 'lemke' ? Math.ceil(Math.max(Math.min(1e10 / n ** 2, 2e6), 50 * n)) : Infinity;
   return new Search(lcp, settings.epsilon ?? DEFAULT_EPSILON, new Budget(settings, mostSteps), monitor);
-}
-
-/** Catches q ≥ 0, and q = 0 above all, which gives the other algorithms no scale to work with. */
-function isSolvedAtOrigin(search: Search): boolean {
-  const { q, lower, upper } = search.lcp;
-  const origin = project(search.lcp, new Float64Array(search.n));
-  const isHopeless =
-    origin.every((value) => value === 0) &&
-    q.some((value, i) => (value < 0 ? upper[i] > 0 : value > 0 && lower[i] < 0));
-  search.stage = 'inspection';
-  if (isHopeless || !search.offer(origin)) return false;
-  search.monitor.note('The point of the bounds nearest to 0 is a solution already.');
-  search.report({ residual: search.best?.residual, gap: search.best?.gap }, () => origin);
-  return true;
 }
 
 function conclusion(problem: Problem, search: Search, failure?: Failure): Omit<Outcome, 'outer' | 'inner'> {

@@ -2,12 +2,13 @@ import { entry } from '../linalg/matrix';
 import { normInf } from '../linalg/vector';
 import { isNonnegativeOrthant } from './box-lcp';
 import { refute, type Refutation } from './certificates/refutation';
-import { PredictorCorrector, REGULARISATION } from './interior/predictor-corrector';
+import { PREDICTOR_CORRECTOR, PredictorCorrector, REGULARISATION } from './interior/predictor-corrector';
 import { semismoothNewton } from './newton/semismooth-newton';
 import { pivotInBlocks } from './pivoting/block-pivoting';
 import { enumerate } from './pivoting/enumeration';
 import { LARGEST_TABLEAU, Lemke } from './pivoting/lemke';
 import { substitute, triangularOrder } from './pivoting/substitution';
+import { sweepTridiagonal, tridiagonalBands } from './pivoting/tridiagonal';
 import type { Problem } from './problem';
 import type { Search } from './search';
 
@@ -29,7 +30,11 @@ const WORK = 1e9;
 /** Cheap and specialised algorithms first, general ones after them. No matrix class is proved: the judge decides. */
 export const auto: Strategy = (problem, search) => {
   const { monitor, n } = search;
-  if (problem.kind === 'lcp' && search.hasPositiveDiagonal) exploitStructure(search);
+  if (problem.kind === 'lcp' && search.hasPositiveDiagonal) {
+    const order = triangularOrder(search.lcp.M);
+    if (order) return bySubstitution(search, order);
+    byPivotingInBlocks(search);
+  }
   if (search.isOver) return undefined;
 
   const lemke = lazily(() => new Lemke(search));
@@ -88,15 +93,27 @@ export const lemkeAlone: Strategy = (problem, search) => {
     : { status: 'numerical_error', message: "Rounding spoiled the end of Lemke's path; try method = auto." };
 };
 
-function exploitStructure(search: Search): void {
+function bySubstitution(search: Search, order: Int32Array): Failure {
+  search.monitor.note('M is triangular in some order, with a positive diagonal: solving by substitution.');
+  substitute(search, order);
+  const message = 'There is exactly one solution, but it is too large for floating-point numbers; rescale the problem.';
+  return nearMiss(search) ?? { status: 'numerical_error', message };
+}
+
+function byPivotingInBlocks(search: Search): void {
   const { monitor, lcp } = search;
-  const order = triangularOrder(lcp.M);
-  if (order) {
-    monitor.note('M is triangular in some order, with a positive diagonal: solving by substitution.');
-    return substitute(search, order);
+  const bands = tridiagonalBands(lcp);
+  if (bands) {
+    monitor.note('M is tridiagonal with nothing positive off its diagonal: growing the support in sweeps.');
+    sweepTridiagonal(search, bands);
+    if (search.isOver) return;
   }
   monitor.note('M has a positive diagonal: trying block pivoting, which factors only the active part.');
-  pivotInBlocks(search);
+  pivotInBlocks(search, 'plain');
+  if (!search.isOver && search.n > SMALL && lcp.M.kind === 'dense') {
+    monitor.note('A support may be singular: going on with damped steps.');
+    pivotInBlocks(search, 'damped');
+  }
   if (!search.isOver) monitor.note('Block pivoting did not settle on a support.');
 }
 
@@ -109,7 +126,7 @@ function followCentralPath(problem: Problem, search: Search): Refutation | undef
   if (refutation || search.isOver) return refutation;
   search.monitor.note('No certificate was found: going on with the predictor-corrector.');
   method.run(PATIENCE.last);
-  for (const factor of [1e-3, 1e2]) {
+  for (const factor of [1e-4, 1e2]) {
     if (search.isOver || search.witness) break;
     const regularisation = factor * REGULARISATION.other;
     search.monitor.note(`It stalled: starting again with a regularisation of ${regularisation.toExponential(0)}.`);
@@ -175,7 +192,10 @@ function looksLikeGame({ lcp }: Search): boolean {
 
 /** When the best point is wrong only by the rounding of its own entries, more searching cannot help. */
 function nearMiss({ best, given }: Search): Failure | undefined {
-  if (!best || !(best.residual <= 1e-11 * normInf(best.x) * normInf(given.M.values))) return undefined;
+  if (!best) return undefined;
+  // An interior-point iterate that ran away also has a residual that is small beside it, and is near no solution.
+  const isCandidate = best.algorithm !== PREDICTOR_CORRECTOR || best.residual <= 1e-4 * normInf(given.q);
+  if (!isCandidate || best.residual > 1e-13 * normInf(best.x) * normInf(given.M.values)) return undefined;
   const message =
     `The best point has a residual of ${best.residual.toPrecision(2)}, near the rounding of its largest entry ` +
     `(${normInf(best.x).toPrecision(2)}), and misses the tolerance; rescale the problem or raise epsilon.`;

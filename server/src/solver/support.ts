@@ -11,6 +11,7 @@ export const AT_UPPER = 1;
 
 /** A singular support has many solutions. This much on the diagonal picks one near the point that we come from. */
 const PROXIMAL_WEIGHT = { positiveDiagonal: 1e-11, other: 1e-8 };
+const ROUNDS = 3;
 const MOST_REFINEMENTS = 12;
 /** Up to this many entries, refinement in twice the precision costs nothing that shows, and gets the last digit right. */
 const MOST_COMPENSATED_ENTRIES = 100_000;
@@ -19,15 +20,19 @@ export const NOISE = 2 ** -46;
 
 /**
  * Turns a point near a solution into the solution itself, so that users see 1, 2, 0: puts the unknowns on their
- * bounds and solves sᵢ = 0 for the others. A slightly wrong support is mended, `rounds` − 1 times at most.
+ * bounds and solves sᵢ = 0 for the others. A slightly wrong support is mended.
  */
-export function finishOnSupport(search: Search, near: Float64Array, support: Support, rounds: number): boolean {
-  const weight = search.hasPositiveDiagonal ? PROXIMAL_WEIGHT.positiveDiagonal : PROXIMAL_WEIGHT.other;
-  for (let round = 0, lastChanges = Infinity; round < rounds; round++) {
+export function finishOnSupport(
+  search: Search,
+  near: Float64Array,
+  support: Support,
+  weight = search.hasPositiveDiagonal ? PROXIMAL_WEIGHT.positiveDiagonal : PROXIMAL_WEIGHT.other,
+): boolean {
+  for (let round = 0, lastChanges = Infinity; round < ROUNDS; round++) {
     const x = near.slice();
     if (!factorSupport(search, support, x, weight) && !factorSupport(search, support, x, 1e3 * weight)) return false;
     const s = refineOnSupport(search, support, x);
-    if (offerWithoutNoise(search, x)) return true;
+    if (offerWithoutNoise(search, x, normInf(near))) return true;
     const changes = exchange(search.lcp, support, x, s, NOISE * normInf(x));
     if (changes === 0 || changes > 2 * lastChanges) return false;
     lastChanges = changes;
@@ -39,7 +44,7 @@ export function finishOnSupport(search: Search, near: Float64Array, support: Sup
 export function finishAt(search: Search, x: Float64Array): boolean {
   const passed = search.offer(x);
   if (passed && search.best?.residual === 0) return true;
-  return finishOnSupport(search, x, supportAt(search.lcp, x, search.slack(x)), 3) || passed;
+  return finishOnSupport(search, x, supportAt(search.lcp, x, search.slack(x))) || passed;
 }
 
 export function supportAt({ lower, upper }: BoxLcp, x: Float64Array, s: Float64Array): Support {
@@ -68,22 +73,22 @@ export function refineOnSupport(search: Search, support: Support, x: Float64Arra
   const isCompensated = M.values.length <= MOST_COMPENSATED_ENTRIES;
   const step = new Float64Array(x.length);
   for (let count = 0, lastSize = Infinity; ; count++) {
-    const s = isCompensated && count > 0 ? compensatedProduct(M, x, q) : search.slack(x);
+    const s = isCompensated ? compensatedProduct(M, x, q) : search.slack(x);
     if (count === MOST_REFINEMENTS || lastSize === 0) return s;
     for (let i = 0; i < x.length; i++) step[i] = support[i] === BETWEEN ? s[i] : 0;
     search.system.solve(step, step);
     const size = normInf(step);
     if (count > 1 && !(size < 0.9 * lastSize)) return s;
     addScaled(x, -1, step);
-    const isSettled = size <= (isCompensated ? 1e-15 : 1e-12) * normInf(x) && (count > 0 || !isCompensated);
+    const isSettled = size <= (isCompensated ? 1e-15 : 1e-12) * normInf(x);
     lastSize = isSettled ? 0 : size;
   }
 }
 
 /** Tries x with what is only rounding away from a bound or from 0 removed, then x as it is. */
-export function offerWithoutNoise(search: Search, x: Float64Array): boolean {
+export function offerWithoutNoise(search: Search, x: Float64Array, earlierSize = 0): boolean {
   const { lower, upper } = search.lcp;
-  const noise = NOISE * normInf(x);
+  const noise = NOISE * Math.max(normInf(x), earlierSize);
   const clean = x.slice();
   let isChanged = false;
   for (let i = 0; i < x.length; i++) {

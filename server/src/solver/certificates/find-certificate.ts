@@ -3,6 +3,7 @@ import { Random } from '../../linalg/random';
 import { SparseBuilder } from '../../linalg/sparse-builder';
 import { PredictorCorrector } from '../interior/predictor-corrector';
 import type { Constraints } from '../judge/certificate';
+import { isSolvedAtOrigin } from '../origin';
 import { SILENT } from '../outcome';
 import type { Program } from '../problem';
 import { programAsLcp } from '../program/as-lcp';
@@ -51,6 +52,7 @@ export function findCertificate(
 export function solveAside(search: Search, program: Program): { x: Float64Array; passed: boolean } {
   const aside = new Search(programAsLcp(program), Math.min(search.epsilon, DEFAULT_EPSILON), search.budget, SILENT);
   try {
+    if (isSolvedAtOrigin(aside) && aside.best) return aside.best;
     const method = new PredictorCorrector(aside);
     method.run(PATIENCE);
     search.limit ??= aside.limit;

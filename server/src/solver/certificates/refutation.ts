@@ -44,14 +44,23 @@ function refuteProgram(
     direction && certificateNear(search, constraints, part(direction), part(units));
   const [primal, dual] = [primalConstraints(program), dualConstraints(program)];
 
-  const conflict = near(primal, dualPart) ?? findCertificate(search, primal, dualPart(units));
-  if (conflict) {
-    const rows = listed('row', conflict.y, program.names?.rows);
-    const message = `The constraints conflict: no point within the variables' bounds satisfies ${rows}`;
-    return { ...conflict, status: 'infeasible', message: message + ending(conflict) };
-  }
+  return (
+    infeasible(program, near(primal, dualPart)) ??
+    unbounded(program, search, near(dual, primalPart)) ??
+    infeasible(program, findCertificate(search, primal, dualPart(units))) ??
+    unbounded(program, search, findCertificate(search, dual, primalPart(units)))
+  );
+}
 
-  const ray = near(dual, primalPart) ?? findCertificate(search, dual, primalPart(units));
+function infeasible(program: Program, conflict?: Certificate): Refutation | undefined {
+  if (!conflict) return undefined;
+  const rows = listed('row', conflict.y, program.names?.rows);
+  const message = `The constraints conflict: no point within the variables' bounds satisfies ${rows}`;
+  return { ...conflict, status: 'infeasible', message: message + ending(conflict) };
+}
+
+/** A ray alone is not enough: the programme may have no feasible point to start it from. */
+function unbounded(program: Program, search: Search, ray?: Certificate): Refutation | undefined {
   if (!ray) return undefined;
   const feasible = solveAside(search, { ...program, c: new Float64Array(program.c.length), Q: undefined });
   if (!feasible.passed) return undefined;

@@ -4,6 +4,7 @@ import type { Point, Sides } from './sides';
 
 const MOST_REFINEMENTS = 6;
 const MOST_REGULARISATION = 1e-3;
+const LEAST_REGULARISATION = 1e-17;
 
 /** The linearised conditions at an iterate, with p and z eliminated: (M + diag(z/p))Δx = right-hand side. */
 export class NewtonSystem {
@@ -16,13 +17,14 @@ export class NewtonSystem {
   private readonly rightSide: Float64Array;
   private readonly error: Float64Array;
   private readonly trial: Float64Array;
+  private isTooRegularised = false;
   private readonly fixed: number[] = [];
 
   constructor(
     private readonly search: Search,
     private readonly sides: Sides,
     private readonly point: Point,
-    private regularisation: number,
+    public regularisation: number,
   ) {
     const { n, lcp } = search;
     this.rowResidual = new Float64Array(n);
@@ -53,11 +55,12 @@ export class NewtonSystem {
     return Math.max(largest, normInf(rowResidual));
   }
 
-  /** Regularises, and more strongly for as long as the matrix is singular. */
+  /** Regularises: less than before if refinement could not undo that, and more for as long as the matrix is singular. */
   factor(): boolean {
     const { weights, shifted } = this;
     const { count, index } = this.sides;
     const { p, z } = this.point;
+    if (this.isTooRegularised) this.regularisation = Math.max(this.regularisation / 100, LEAST_REGULARISATION);
     weights.fill(0);
     for (let k = 0; k < count; k++) weights[index[k]] += z[k] / p[k];
     for (let added = this.regularisation; added <= MOST_REGULARISATION; added *= 100) {
@@ -95,9 +98,11 @@ export class NewtonSystem {
       addScaled(dx, 1, correction);
       const next = this.measureError(dx);
       if (!(next < size)) addScaled(dx, -1, correction);
-      if (!(next < 0.5 * size)) return;
-      size = next;
+      const isSlow = !(next < 0.5 * size);
+      size = Math.min(size, next);
+      if (isSlow) break;
     }
+    this.isTooRegularised = size > 10 * accuracy && this.regularisation * normInf(dx) > 0.3 * size;
   }
 
   private measureError(dx: Float64Array): number {

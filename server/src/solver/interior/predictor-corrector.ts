@@ -177,7 +177,15 @@ export class PredictorCorrector {
   /** An iterate that passes the judge as it stands is accepted only after the support has had a second chance. */
   private finish(attempt: number, isLast = false): boolean {
     const { search, point } = this;
-    if (finishOnSupport(search, point.x, this.guessSupport(attempt % 2 === 0 && this.steps > 0), 3)) return true;
+    if (
+      finishOnSupport(
+        search,
+        point.x,
+        this.guessSupport(attempt % 2 === 0 && this.steps > 0),
+        10 * this.newton.regularisation,
+      )
+    )
+      return true;
     return (attempt > 0 || isLast) && search.offer(point.x);
   }
 

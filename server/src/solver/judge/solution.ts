@@ -17,29 +17,41 @@ export interface Verdict {
 
 /** A row whose own terms are all tiny may still be wrong by ε times this share of the largest unknown. */
 const SHARE_OF_LARGEST = 1e-4;
+/** Terms of Mx that cancel excuse less than qᵢ does, or a conflict could be drowned by making x large. */
+const SHARE_OF_TERMS = { lcp: 1e-4, program: 1e-2 };
+const LEAST_SHARE = 8 * UNIT_ROUNDOFF;
+
+/** The errors that are allowed at one point. All but the first are in the equilibrated problem. */
+interface Allowances {
+  readonly asGiven: number;
+  readonly scaled: number;
+  readonly perTerm: number;
+  readonly inAnyRow: number;
+  readonly inGap: number;
+}
 
 /**
  * What "solved" means. x is within its bounds, and each entry of min(x, Mx + q), rounding included, is small:
- * as given, against ε(1 + ‖q‖∞); after equilibration, against ε‖q‖∞; and against ε times the terms of its own row.
+ * as given, against ε(1 + ‖q‖∞); after equilibration, against ε‖q‖∞; and against the terms of its own row.
  * The first two do not grow with x, so a huge x gains nothing. The third keeps large rows from hiding small ones.
  */
 export class Judge {
   readonly scaling: Scaling;
+  private readonly typicalData: number;
 
   constructor(
     private readonly lcp: BoxLcp,
     private readonly epsilon: number,
   ) {
     this.scaling = equilibrate(lcp);
+    this.typicalData = upperQuartile(lcp.q, this.scaling.row);
   }
 
   verdict(x: Float64Array): Verdict {
     const { M, q, lower, upper, program } = this.lcp;
     const { row, column } = this.scaling;
-    const { epsilon } = this;
-    const sizes = this.sizes(x);
-    const allowedAsGiven = epsilon * (1 + sizes.data);
-    const floor = Math.max(epsilon * SHARE_OF_LARGEST, 8 * UNIT_ROUNDOFF) * sizes.scaledX;
+    const allowances = this.allowances(x);
+    const { asGiven, scaled, perTerm, inAnyRow } = allowances;
     const sum = new RowSum(M);
     const s = new Float64Array(q.length);
     let excess = 0;
@@ -47,50 +59,56 @@ export class Judge {
     let gap = 0;
     for (let i = 0; i < q.length; i++) {
       sum.plain(i, x, q[i]);
-      const allowed = Math.min(epsilon * sizes.scaledData, epsilon * sum.size * row[i] + floor);
-      if (!(sum.error < 0.01 * Math.min(allowedAsGiven, allowed / row[i]))) sum.compensated(i, x, q[i]);
-      s[i] = sum.value;
+      const allowed = Math.min(scaled, (this.epsilon * Math.abs(q[i]) + perTerm * sum.size) * row[i] + inAnyRow);
+      const isDecisive = Math.abs(sum.value) > 1e9 * sum.error || sum.error < 0.1 * Math.min(asGiven, allowed / row[i]);
+      if (!isDecisive) sum.compensated(i, x, q[i]);
+      s[i] = sum.value + 0;
       if (!(x[i] >= lower[i] && x[i] <= upper[i] && Number.isFinite(s[i] + x[i]))) excess = Infinity;
 
-      const side = s[i] > 0 ? x[i] - lower[i] : upper[i] - x[i];
-      const wrongBy = Math.abs(s[i]) + sum.error;
-      const room = Math.abs(s[i]) > sum.error ? side : Math.max(x[i] - lower[i], upper[i] - x[i]);
-      // A row of zeros says that sᵢ = qᵢ exactly, whatever the scale.
-      const scaledWrongBy =
-        sum.size === Math.abs(q[i]) && wrongBy > 0 && this.isZeroRow(i) ? Infinity : wrongBy * row[i];
-      const scaledError = Math.min(scaledWrongBy, room / column[i]);
-      excess = Math.max(
-        excess,
-        Math.min(wrongBy, room) / allowedAsGiven,
-        scaledError === 0 ? 0 : scaledError / allowed,
-      );
+      // Either sᵢ is 0, or xᵢ is on the bound that the sign of sᵢ points to.
+      const mostS = Math.abs(s[i]) + sum.error;
+      const toBound = s[i] > 0 ? x[i] - lower[i] : upper[i] - x[i];
+      const mostToBound = Math.abs(s[i]) > sum.error ? toBound : Math.max(x[i] - lower[i], upper[i] - x[i]);
+      // A row of zeros says that sᵢ = qᵢ exactly, however small that is.
+      const isConstant = mostS > 0 && sum.size === Math.abs(q[i]) && this.isZeroRow(i);
+      const scaledError = Math.min(isConstant ? Infinity : mostS * row[i], mostToBound / column[i]);
+      excess = Math.max(excess, Math.min(mostS, mostToBound) / asGiven, scaledError === 0 ? 0 : scaledError / allowed);
       residual = Math.max(residual, Math.abs(naturalResidual(x[i], s[i], lower[i], upper[i])));
-      gap += Math.abs(
-        s[i] * (side === Infinity ? x[i] : side > Math.abs(x[i]) + 1 && wrongBy * row[i] <= allowed ? x[i] : side),
-      );
+
+      // An sᵢ that is as good as 0 does not press against a bound that is further away than 0 is.
+      const isLoose = toBound === Infinity || (toBound > Math.abs(x[i]) && mostS * row[i] <= allowed);
+      gap += Math.abs(s[i] * (isLoose ? x[i] : toBound));
     }
     if (program && gap > 0) {
       const objective = Math.abs(this.objective(x, s, program.primalCount));
-      excess = Math.max(excess, gap / (epsilon * objective + Math.min(epsilon, floor * sizes.scaledX)));
+      excess = Math.max(excess, gap / (this.epsilon * objective + allowances.inGap));
     }
     if (Number.isNaN(excess)) excess = Infinity;
     return { passed: excess <= 1, excess, x, s, residual, gap };
   }
 
-  /** The bounds that x rests on are data as much as q is: without them, q = 0 would allow no rounding at all. */
-  private sizes(x: Float64Array): { data: number; scaledData: number; scaledX: number } {
+  private allowances(x: Float64Array): Allowances {
     const { q, lower, upper, program } = this.lcp;
     const { row, column } = this.scaling;
+    const { epsilon } = this;
     let data = 0;
     let scaledData = 0;
     let scaledX = 0;
     for (let i = 0; i < q.length; i++) {
-      const bound = x[i] === lower[i] || x[i] === upper[i] ? Math.abs(x[i]) : 0;
+      // Bounds that x rests on, or that keep it from 0, are data too: without them, q = 0 would allow no rounding.
+      const bound = x[i] === lower[i] || x[i] === upper[i] ? Math.abs(x[i]) : Math.max(lower[i], -upper[i], 0);
       data = Math.max(data, Math.abs(q[i]), program ? bound : 0);
       scaledData = Math.max(scaledData, Math.abs(q[i]) * row[i], bound / column[i]);
       scaledX = Math.max(scaledX, Math.abs(x[i]) / column[i]);
     }
-    return { data, scaledData, scaledX };
+    const ofLargest = Math.max(epsilon * SHARE_OF_LARGEST, LEAST_SHARE) * scaledX;
+    return {
+      asGiven: epsilon * (1 + data),
+      scaled: epsilon * scaledData,
+      perTerm: Math.max(epsilon * (program ? SHARE_OF_TERMS.program : SHARE_OF_TERMS.lcp), LEAST_SHARE),
+      inAnyRow: Math.min(ofLargest, epsilon * this.typicalData),
+      inGap: Math.min(epsilon, ofLargest * scaledX),
+    };
   }
 
   private isZeroRow(i: number): boolean {
@@ -106,4 +124,19 @@ export class Judge {
     for (let i = 0; i < z.length; i++) total += z[i] * ((s[i] - q[i]) / 2 + (i < primalCount ? q[i] : 0));
     return total;
   }
+}
+
+/** Of the nonzero |qᵢ| · scaleᵢ, to a power of 2: a size that a few outliers do not move. Infinity when q = 0. */
+function upperQuartile(q: Float64Array, scale: Float64Array): number {
+  const leastExponent = -1075;
+  const counts = new Int32Array(2101);
+  let total = 0;
+  for (let i = 0; i < q.length; i++) {
+    if (q[i] === 0) continue;
+    counts[Math.ceil(Math.log2(Math.abs(q[i]) * scale[i])) - leastExponent]++;
+    total++;
+  }
+  let bin = 0;
+  for (let seen = counts[0]; seen < 0.75 * total && bin < counts.length;) seen += counts[++bin];
+  return total === 0 ? Infinity : 2 ** (bin + leastExponent);
 }

@@ -1,0 +1,429 @@
+import { describe, expect, test } from 'vitest';
+import { toSparse } from '../../../server/src/linalg/matrix';
+import { Random } from '../../../server/src/linalg/random';
+import { SILENT } from '../../../server/src/solver/outcome';
+import { solve } from '../../../server/src/solver/solve';
+import { expectInfeasible, expectProved, expectSolved, run } from './oracle';
+import { csizmadia, fathi, gram, lcp, murty, obstacle, planted, program, rescaled, vector } from './problems';
+
+const textbook = lcp(
+  [
+    [2, 1, 1],
+    [1, 2, 1],
+    [1, 1, 2],
+  ],
+  [-4, -5, -1],
+);
+const minusOnes = (n: number) => vector(n, () => -1);
+
+describe.each(['auto', 'predictor_corrector', 'lemke'] as const)('%s', (method) => {
+  test.each([1, 1e-10, 1e10, 1e-100, 1e100])('gives 1, 2, 0 when M and q are multiplied by %d', (scale) => {
+    const { x } = expectSolved(rescaled(textbook, [scale, scale, scale], [1, 1, 1]), { method });
+    expect([...x]).toEqual(scale === 1 ? [1, 2, 0] : [expect.closeTo(1, 14), expect.closeTo(2, 14), 0]);
+  });
+
+  test.each([
+    ['n = 1', [[2]], [-6], [3]],
+    ['n = 1 with q > 0', [[-2]], [6], [0]],
+    [
+      'q = 0',
+      [
+        [0, 1],
+        [-1, 0],
+      ],
+      [0, 0],
+      [0, 0],
+    ],
+    ['a far-away solution', [[1e-12]], [-1], [1e12]],
+    [
+      'ties',
+      [
+        [1, 2, 0],
+        [0, 1, 2],
+        [2, 0, 1],
+      ],
+      [-3, -3, -3],
+      [1, 1, 1],
+    ],
+    [
+      'a row of zeros',
+      [
+        [0, 0],
+        [0, 1],
+      ],
+      [1, -1],
+      [0, 1],
+    ],
+    [
+      'a small row beside a large one',
+      [
+        [1, 0],
+        [0, 1],
+      ],
+      [-1e10, -1],
+      [1e10, 1],
+    ],
+    [
+      'a large q that is not active',
+      [
+        [2, 1],
+        [1, 2],
+      ],
+      [1e12, -2],
+      [0, 1],
+    ],
+    [
+      'rows that differ by 1e10',
+      [
+        [2e10, 1e10],
+        [1, 2],
+      ],
+      [-4e10, -5],
+      [1, 2],
+    ],
+    [
+      'xᵢ = sᵢ = 0',
+      [
+        [2, 1],
+        [1, 2],
+      ],
+      [-2, -1],
+      [1, 0],
+    ],
+  ])('solves %s', (_, M, q, x) => expect([...expectSolved(lcp(M, q), { method }).x]).toEqual(x));
+
+  test('solves a problem with no interior', () => {
+    const { x } = expectSolved(
+      lcp(
+        [
+          [1, -1],
+          [-1, 1],
+        ],
+        [-1, 1],
+      ),
+      { method },
+    );
+    expect(x[0] - x[1]).toBeCloseTo(1, 12);
+  });
+
+  test('solves a box with free, fixed and two-sided unknowns', () => {
+    const M = [
+      [2, 1, 0, 0],
+      [1, 2, 1, 0],
+      [0, 1, 2, 1],
+      [0, 0, 1, 2],
+    ];
+    const box = lcp(M, [1, 0, -20, 9], [-Infinity, 3, -1, -Infinity], [Infinity, 3, 1, 7]);
+    expect([...expectSolved(box, { method }).x]).toEqual([-2, 3, 1, -5]);
+  });
+
+  test.each([1e-6, 1e-9, 1e-12, 1e-14])('never calls a matrix %d from singular infeasible', (gap) => {
+    const { status } = run(
+      lcp(
+        [
+          [1, -1],
+          [-1, 1 + gap],
+        ],
+        [-1, -1],
+      ),
+      { method },
+    );
+    expect(status).not.toBe('infeasible');
+    if (method === 'auto') expect(status).toBe('solved');
+  });
+
+  test('names the rows in conflict, and no others', () => {
+    const M = [
+      [1, 0, 0, 0],
+      [0, 4, 0, -2],
+      [0, 0, 1, 0],
+      [0, -2, 0, 1],
+    ];
+    const { message, certificate } = expectInfeasible(lcp(M, [-1, -1, -1, -1]), { method });
+    expect(message).toContain('rows 2 and 4 together, as the certificate proves.');
+    expect([...(certificate ?? [])]).toEqual([0, 1, 0, 2]);
+  });
+
+  test('sees a small conflict beside a large row', () => {
+    expectInfeasible(
+      lcp(
+        [
+          [1, 0, 0],
+          [0, 1, -1],
+          [0, -1, 1],
+        ],
+        [-1e10, -1, -1],
+      ),
+      { method },
+    );
+    expectInfeasible(
+      lcp(
+        [
+          [0, 0],
+          [0, 1],
+        ],
+        [-1e-14, -1],
+      ),
+      { method },
+    );
+  });
+
+  test('proves a box infeasible', () => {
+    const outcome = run(
+      lcp(
+        [
+          [0, 1],
+          [-1, 0],
+        ],
+        [-5, 0],
+        [-Infinity, 0],
+        [Infinity, 2],
+      ),
+      { method },
+    );
+    expect([outcome.status, ...(outcome.certificate ?? [])]).toEqual(['infeasible', 1, 0]);
+  });
+
+  test.each([
+    ['iteration_limit', { maxIterations: 1 }],
+    ['time_limit', { timeLimit: 1e-9 }],
+  ])('ends with %s and a point that is marked as no solution', (status, limit) => {
+    const random = new Random(1);
+    const outcome = run(planted(random, gram(random, 30, 30)), { method, ...limit });
+    expect([outcome.status, outcome.x.length]).toEqual([status, 30]);
+    expect(outcome.inner).toBeLessThanOrEqual(1);
+    expect(outcome.message).toContain('not a solution');
+  });
+
+  test('reports iterates in the units of the user', () => {
+    let last = NaN;
+    solve(
+      rescaled(textbook, [1e3, 1, 1e-3], [1e3, 1, 1e-3]),
+      { method },
+      { ...SILENT, iteration: (_, component) => (last = component(0)) },
+    );
+    expect(last).toBeCloseTo(1e-3, 7);
+  });
+
+  describe('on programmes', () => {
+    test('maximises, with duals and reduced costs', () => {
+      const rows = [
+        [-Infinity, 1, 0, 0, 4],
+        [-Infinity, 0, 2, 0, 12],
+        [10, 3, 2, 1, 18],
+        [-Infinity, 0, 0, 0, Infinity],
+      ];
+      const { x, y = [], s, objective } = run(program([3, 5, 0], rows, { sense: 'maximise', constant: 1 }), { method });
+      expect([[...x], [...y], [...s], objective]).toEqual([[2, 6, 0], [0, 1.5, 1, 0], [0, 0, -1], 37]);
+    });
+
+    test('copes with dependent and empty rows', () => {
+      const given = program(
+        [0, 0],
+        [
+          [2, 1, 1, 2],
+          [4, 2, 2, 4],
+          [0, 0, 0, 0],
+        ],
+        {
+          Q: [
+            [2, 0],
+            [0, 2],
+          ],
+        },
+      );
+      const outcome = run(given, { method });
+      expect([...outcome.x]).toEqual([1, 1]);
+      expectProved(given, outcome);
+    });
+
+    test('names conflicting rows as the user does', () => {
+      const names = { columns: ['a', 'b'], rows: ['SPARE', 'DEMAND', 'SUPPLY'] };
+      const given = program(
+        [1, 1],
+        [
+          [-Infinity, 1, 0, 9],
+          [3, 1, 1, Infinity],
+          [-Infinity, 1, 1, 2],
+        ],
+        { names },
+      );
+      const outcome = run(given, { method });
+      expect(outcome.message).toContain('rows DEMAND and SUPPLY together');
+      expectProved(given, outcome);
+    });
+
+    test('is unbounded only with a feasible point', () => {
+      const statusWith = (ceiling: number) => {
+        const given = program(
+          [-1, 0],
+          [
+            [1, 0, 1, Infinity],
+            [-Infinity, 0, 1, ceiling],
+          ],
+        );
+        const outcome = run(given, { method });
+        expectProved(given, outcome);
+        return outcome.status;
+      };
+      expect([statusWith(2), statusWith(0)]).toEqual(['unbounded', 'infeasible']);
+    });
+
+    test('finds a far-away optimum', () => {
+      expect(run(program([-1], [[-Infinity, 1e-12, 1]]), { method }).objective).toBeCloseTo(-1e12, 2);
+      expect(run(program([-1], [], { Q: [[1e-12]] }), { method }).objective).toBeCloseTo(-5e11, 2);
+      expect(run(program([-1, 1], [[1, 1, 1, Infinity]], { upper: [1e12, 1e30] }), { method }).objective).toBe(-1e12);
+    });
+  });
+});
+
+test.each(['auto', 'feasible', 'infeasible'] as const)('%s names a non-convex Q', (method) => {
+  const outcome = run(
+    program([0, 0], [[1, 1, 1, 1]], {
+      Q: [
+        [1, 2],
+        [2, 1],
+      ],
+    }),
+    { method },
+  );
+  expect([outcome.status, outcome.message]).toEqual(['not_sufficient', expect.stringContaining('non-convex')]);
+  expect(run(program([1], [], { Q: [[1]], sense: 'maximise' }), { method }).status).toBe('not_sufficient');
+});
+
+test('a concave objective can be maximised', () => {
+  expect(run(program([4], [], { Q: [[-2]], sense: 'maximise' })).objective).toBe(4);
+});
+
+test.each(['feasible', 'infeasible'] as const)('a failure of the %s method is explained by a certificate', (method) => {
+  expectInfeasible(
+    lcp(
+      [
+        [1, -1],
+        [-1, 1],
+      ],
+      [-1, -1],
+    ),
+    { method },
+  );
+});
+
+describe('auto', () => {
+  test("solves Csizmadia's matrix at n = 50 exactly", () => {
+    expect([...expectSolved(lcp(csizmadia(50), minusOnes(50))).x]).toEqual(vector(50, (i) => 2 ** i));
+    expect([
+      ...expectSolved(
+        lcp(
+          csizmadia(50),
+          vector(50, (i) => i),
+        ),
+      ).x,
+    ]).toEqual(vector(50, () => 0));
+  });
+
+  test('solves a problem that is one rounding away from infeasible', () => {
+    expect([
+      ...run(
+        lcp(
+          [
+            [1, -1],
+            [-1, 1 + 2 ** -52],
+          ],
+          [-1, 0],
+        ),
+      ).x,
+    ]).toEqual([2 ** 52 + 1, 2 ** 52]);
+  });
+
+  test('says so when no floating-point vector can meet the tolerance', () => {
+    const { status, message } = run(
+      lcp(
+        csizmadia(60),
+        vector(60, (i) => -Math.sqrt(i + 2)),
+      ),
+    );
+    expect([status, message]).toEqual(['numerical_error', expect.stringContaining('rounding')]);
+  });
+
+  test.each([
+    ["Murty's", murty],
+    ["Fathi's", fathi],
+  ])('is not exponential on %s matrix', (_, build) => {
+    expect(expectSolved(lcp(build(100), minusOnes(100))).inner).toBeLessThan(200);
+    expect(
+      expectSolved(
+        lcp(
+          build(30),
+          vector(30, (i) => 2 ** (30 - i) - 2 ** 31),
+        ),
+      ).inner,
+    ).toBeLessThan(1000);
+  });
+
+  test('says that a feasible problem without a solution has no certificate, and reports a witness', () => {
+    const outcome = run(
+      lcp(
+        [
+          [-1, 2],
+          [0, 1],
+        ],
+        [-3, -1],
+      ),
+    );
+    expect(outcome).toMatchObject({ status: 'no_solution_found', certificate: undefined, witness: { kappa: null } });
+    expect(outcome.message).toContain('complete enumeration');
+  });
+
+  test("solves what ends Lemke's method on a ray, and says what it tried", () => {
+    const problem = lcp(
+      [
+        [-1, 2],
+        [2, -1],
+      ],
+      [-1, -1],
+    );
+    expect(run(problem, { method: 'lemke' }).status).toBe('no_solution_found');
+    expect(expectSolved(problem).notes.join(' ')).toContain('ended on a ray');
+  });
+
+  test.each([
+    [20_000, 1],
+    [100, 100],
+  ])('needs few steps for an obstacle on a %d × %d grid', (across, down) => {
+    const { status, residual, inner } = run(obstacle(across, down));
+    expect(status).toBe('solved');
+    expect(residual).toBeLessThan(1e-13);
+    expect(inner).toBeLessThan(10);
+  });
+
+  test('solves by substitution in any order', () => {
+    const problem = lcp(
+      [
+        [1, -1, -1],
+        [0, 1, 0],
+        [0, -1, 1],
+      ],
+      minusOnes(3),
+    );
+    const { x, algorithm } = expectSolved({ ...problem, M: toSparse(problem.M) });
+    expect([algorithm, ...x]).toEqual(['substitution', 4, 1, 2]);
+  });
+});
+
+test('predictor_corrector gives the witness when it fails on a matrix that is not sufficient', () => {
+  const { status, certificate = [] } = run(
+    lcp(
+      [
+        [-1, 2],
+        [0, 1],
+      ],
+      [-3, -1],
+    ),
+    { method: 'predictor_corrector' },
+  );
+  expect(['not_sufficient', 2]).toEqual([status, certificate.length]);
+});
+
+test('lemke refuses a tableau that is too large', () => {
+  expect(run(obstacle(6000, 1), { method: 'lemke' }).message).toContain('would have 6000 rows');
+});
