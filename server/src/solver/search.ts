@@ -1,3 +1,4 @@
+import { analyseMatrix } from '../analysis/analyse';
 import { kappaProvedBy } from '../analysis/witness';
 import { createSystem } from '../linalg/create-system';
 import { entry } from '../linalg/matrix';
@@ -78,8 +79,17 @@ export class Search {
 
   /** Keeps a scaled direction if it proves a larger handicap than any before it. */
   offerWitness(scaledDirection: Float64Array): void {
+    if (!this.given.program && this.witness?.kappa !== Infinity) this.keepWitness(this.unscaled(scaledDirection));
+  }
+
+  /** For when all has failed, and the class of M may tell the user why. */
+  seekWitness(): void {
     if (this.given.program || this.witness?.kappa === Infinity) return;
-    const x = this.unscaled(scaledDirection);
+    const { witness } = analyseMatrix(this.given.M);
+    if (witness) this.keepWitness(Float64Array.from(witness));
+  }
+
+  private keepWitness(x: Float64Array): void {
     const kappa = x.every(Number.isFinite) ? kappaProvedBy(this.given.M, x) : 0;
     if (kappa > (this.witness?.kappa ?? 0)) this.witness = { x, kappa };
   }

@@ -55,12 +55,15 @@ export const auto: Strategy = (problem, search) => {
   );
   const refutation = followCentralPath(problem, search);
   if (refutation || search.isOver) return refutation;
-  return lastResorts(problem, search, lemke);
+  const failure = lastResorts(problem, search, lemke);
+  if (!search.isOver) search.seekWitness();
+  return failure;
 };
 
 export const predictorCorrector: Strategy = (problem, search) => {
   const refutation = followCentralPath(problem, search);
-  if (refutation) return refutation;
+  if (refutation || search.isOver) return refutation;
+  search.seekWitness();
   if (search.witness?.kappa === Infinity) {
     const message =
       'The predictor-corrector stalled, and the certificate shows that M is not sufficient; try method = auto.';

@@ -43,7 +43,6 @@ export function finishOnSupport(
 /** For algorithms whose last point is a solution but for rounding. */
 export function finishAt(search: Search, x: Float64Array): boolean {
   const passed = search.offer(x);
-  if (passed && search.best?.residual === 0) return true;
   return finishOnSupport(search, x, supportAt(search.lcp, x, search.slack(x))) || passed;
 }
 

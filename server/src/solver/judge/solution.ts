@@ -25,6 +25,7 @@ const LEAST_SHARE = 8 * UNIT_ROUNDOFF;
 interface Allowances {
   readonly asGiven: number;
   readonly scaled: number;
+  readonly perConstant: number;
   readonly perTerm: number;
   readonly inAnyRow: number;
   readonly inGap: number;
@@ -51,7 +52,7 @@ export class Judge {
     const { M, q, lower, upper, program } = this.lcp;
     const { row, column } = this.scaling;
     const allowances = this.allowances(x);
-    const { asGiven, scaled, perTerm, inAnyRow } = allowances;
+    const { asGiven } = allowances;
     const sum = new RowSum(M);
     const s = new Float64Array(q.length);
     let excess = 0;
@@ -59,7 +60,7 @@ export class Judge {
     let gap = 0;
     for (let i = 0; i < q.length; i++) {
       sum.plain(i, x, q[i]);
-      const allowed = Math.min(scaled, (this.epsilon * Math.abs(q[i]) + perTerm * sum.size) * row[i] + inAnyRow);
+      const allowed = allowedInRow(allowances, Math.abs(q[i]) * row[i], sum.size * row[i]);
       const isDecisive = Math.abs(sum.value) > 1e9 * sum.error || sum.error < 0.1 * Math.min(asGiven, allowed / row[i]);
       if (!isDecisive) sum.compensated(i, x, q[i]);
       s[i] = sum.value + 0;
@@ -105,6 +106,7 @@ export class Judge {
     return {
       asGiven: epsilon * (1 + data),
       scaled: epsilon * scaledData,
+      perConstant: epsilon,
       perTerm: Math.max(epsilon * (program ? SHARE_OF_TERMS.program : SHARE_OF_TERMS.lcp), LEAST_SHARE),
       inAnyRow: Math.min(ofLargest, epsilon * this.typicalData),
       inGap: Math.min(epsilon, ofLargest * scaledX),
@@ -124,6 +126,12 @@ export class Judge {
     for (let i = 0; i < z.length; i++) total += z[i] * ((s[i] - q[i]) / 2 + (i < primalCount ? q[i] : 0));
     return total;
   }
+}
+
+function allowedInRow({ scaled, perConstant, perTerm, inAnyRow }: Allowances, constant: number, terms: number): number {
+  const allowed = Math.min(scaled, perConstant * constant + perTerm * terms + inAnyRow);
+  // Unless qᵢ is lost in rounding, a point that ignores it is no solution, however large the other entries of q are.
+  return constant > SHARE_OF_LARGEST * scaled ? Math.min(allowed, 0.1 * constant + 4 * LEAST_SHARE * terms) : allowed;
 }
 
 /** Of the nonzero |qᵢ| · scaleᵢ, to a power of 2: a size that a few outliers do not move. Infinity when q = 0. */
