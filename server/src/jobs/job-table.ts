@@ -1,3 +1,4 @@
+import { check } from './check-job';
 import { describeMatrix, followPath, sampleKernels } from './detail-jobs';
 import { openFile, openResults } from './open-file';
 import { checkPath, prepare } from './prepare-jobs';
@@ -6,6 +7,7 @@ import { solveRun } from './run-job';
 
 /** What a worker can do. A job is a synchronous function of its input and of `emit`; both carry plain data only. */
 export const JOBS = {
+  check,
   openFile,
   checkPath,
   prepare,

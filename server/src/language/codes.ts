@@ -61,6 +61,9 @@ export const CODES = {
   'invalid-kernel': 'A typed function is not a kernel: it needs ψ(1) = ψ′(1) = 0 and ψ″ > 0.',
   'ineligible-kernel': 'A typed kernel fails a condition that the proofs of complexity need.',
   'no-such-step': 'The kernel has no theoretical step, because it is finite at 0.',
+
+  // The editor
+  'check-failed': 'The worker that checks the file crashed or ran out of memory.',
 } as const;
 
 export type Code = keyof typeof CODES;

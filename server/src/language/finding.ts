@@ -24,6 +24,11 @@ export interface Fix {
   readonly edits: readonly { readonly span: Span; readonly text: string }[];
 }
 
+/** The same for two findings that say the same at the same place. */
+export function findingKey({ code, span, message }: Finding): string {
+  return `${code} ${span.start} ${span.end} ${message}`;
+}
+
 export function hasError(findings: readonly Finding[]): boolean {
   return findings.some((finding) => finding.severity === 'error');
 }

@@ -1,6 +1,13 @@
-import { createConnection, TextDocuments, TextDocumentSyncKind } from 'vscode-languageserver/node';
+import {
+  createConnection,
+  TextDocuments,
+  TextDocumentSyncKind,
+  type InitializeResult,
+} from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import type { Notifications } from '../protocol';
+import { registerChecking } from './checking';
+import { describeEditor } from './editor';
+import { registerFeatures } from './feature-requests';
 import { registerSolving } from './solving';
 import { Workspace } from './workspace';
 
@@ -9,12 +16,21 @@ const connection = createConnection();
 const documents = new TextDocuments(TextDocument);
 const workspace = new Workspace();
 
-connection.onInitialize((params) => {
+connection.onInitialize((params): InitializeResult => {
   workspace.initialize(params);
-  return { capabilities: { textDocumentSync: TextDocumentSyncKind.Incremental }, serverInfo: { name: 'lcp' } };
-});
-connection.onNotification('lcp/trust', ({ trusted }: Notifications['lcp/trust']) => {
-  workspace.trusted = trusted;
+  const editor = describeEditor(params);
+  const findDocument = registerChecking(connection, documents, workspace, editor);
+  return {
+    serverInfo: { name: 'lcp' },
+    capabilities: {
+      textDocumentSync: TextDocumentSyncKind.Incremental,
+      workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+      ...(editor.onlyPullsDiagnostics && {
+        diagnosticProvider: { interFileDependencies: false, workspaceDiagnostics: false },
+      }),
+      ...registerFeatures(connection, findDocument, editor),
+    },
+  };
 });
 
 registerSolving(connection, documents, workspace);

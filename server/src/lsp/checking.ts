@@ -1,0 +1,78 @@
+import { DocumentDiagnosticReportKind, type Connection, type TextDocuments } from 'vscode-languageserver';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Notifications } from '../protocol';
+import { Checker } from './checker';
+import type { Editor } from './editor';
+import { diagnostics } from './features/diagnostics';
+import { OpenDocument } from './open-document';
+import { Publisher } from './publisher';
+import type { Workspace } from './workspace';
+
+/** Keeps every open document checked, and the editor told. Gives the way to find a document by its URI. */
+export function registerChecking(
+  connection: Connection,
+  documents: TextDocuments<TextDocument>,
+  workspace: Workspace,
+  editor: Editor,
+): (uri: string) => OpenDocument | undefined {
+  const opened = new Map<string, { open: OpenDocument; publisher: Publisher }>();
+  const checker = new Checker(workspace, (open) => {
+    opened.get(open.document.uri)?.publisher.progressed();
+    refresh(connection, editor);
+  });
+  const checkAll = (): void => opened.forEach(({ open }) => checker.check(open));
+  const close = (uri: string): void => {
+    const closing = opened.get(uri);
+    if (!closing) return;
+    opened.delete(uri);
+    checker.forget(closing.open);
+    closing.open.reach('analysed');
+    closing.publisher.closed();
+  };
+  checker.warmUp();
+
+  documents.onDidOpen(({ document }) => {
+    close(document.uri);
+    const open = new OpenDocument(document, workspace);
+    const publisher = new Publisher(open, editor, (params) => {
+      if (!editor.onlyPullsDiagnostics) void connection.sendDiagnostics(params);
+    });
+    opened.set(document.uri, { open, publisher });
+  });
+  documents.onDidChangeContent(({ document }) => {
+    const changed = opened.get(document.uri);
+    if (!changed) return;
+    checker.check(changed.open);
+    changed.publisher.edited();
+  });
+  documents.onDidClose(({ document }) => close(document.uri));
+
+  connection.onDidChangeWatchedFiles(() => checker.lookAtFiles());
+  connection.onNotification('lcp/trust', ({ trusted }: Notifications['lcp/trust']) => {
+    workspace.trusted = trusted;
+    checkAll();
+  });
+  connection.onInitialized(() => {
+    if (!editor.reportsFolders) return;
+    connection.workspace.onDidChangeWorkspaceFolders((change) => {
+      workspace.changeFolders(change);
+      checkAll();
+    });
+  });
+  connection.languages.diagnostics.on(async ({ textDocument }) => {
+    const open = opened.get(textDocument.uri)?.open;
+    await open?.until('analysed');
+    return { kind: DocumentDiagnosticReportKind.Full, items: open ? diagnostics(open.view(), editor) : [] };
+  });
+
+  return (uri) => opened.get(uri)?.open;
+}
+
+/** Asks the editor to fetch again what a check has changed. */
+function refresh(connection: Connection, { refreshes, onlyPullsDiagnostics }: Editor): void {
+  const ask = (feature: string): void =>
+    void connection.sendRequest(`workspace/${feature}/refresh`).catch(() => undefined);
+  if (refreshes.lenses) ask('codeLens');
+  if (refreshes.inlayHints) ask('inlayHint');
+  if (refreshes.diagnostics && onlyPullsDiagnostics) ask('diagnostic');
+}

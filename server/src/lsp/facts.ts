@@ -1,0 +1,45 @@
+import type { Fact, ValueSummary } from '../language/fact';
+import type { Span } from '../language/finding';
+import type { Definition } from '../language/syntax-tree';
+import type { View } from './view';
+
+/** The facts of one kind that start where `span` does: one for each different value among the runs. */
+export function factsAt<Kind extends Fact['kind']>(
+  view: View,
+  kind: Kind,
+  span: Span,
+): Extract<Fact, { kind: Kind }>[] {
+  let byStart = INDEXES.get(view.evaluation.facts);
+  if (!byStart) {
+    INDEXES.set(view.evaluation.facts, (byStart = new Map()));
+    for (const fact of view.evaluation.facts) {
+      if (!byStart.get(fact.span.start)?.push(fact)) byStart.set(fact.span.start, [fact]);
+    }
+  }
+  return (byStart.get(span.start) ?? []).filter((fact): fact is Extract<Fact, { kind: Kind }> => fact.kind === kind);
+}
+
+const INDEXES = new WeakMap<readonly Fact[], Map<number, Fact[]>>();
+
+/** The values of the name defined at `span`. */
+export function valuesAt(view: View, span: Span): ValueSummary[] {
+  return factsAt(view, 'definition', span).map(({ value }) => value);
+}
+
+/** Numbers by their value and all else by its shape, such as "3×3" or "5, 10, …, 100". Empty when nothing is known. */
+export function briefly(values: readonly ValueSummary[]): string {
+  return series(values.map(({ type, preview, shape }) => (type === 'number' ? preview : shape)));
+}
+
+export function series(texts: readonly string[]): string {
+  const different = [...new Set(texts)];
+  return (different.length > 3 ? [different[0], different[1], '…', different.at(-1)] : different).join(', ');
+}
+
+/** The definition that the matrix reports are about. */
+export function matrixDefinition({ parsed }: View): Definition | undefined {
+  return parsed.tree.statements.find(
+    (statement): statement is Definition =>
+      statement.kind === 'definition' && ['M', 'problem'].includes(statement.name.name),
+  );
+}

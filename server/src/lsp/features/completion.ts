@@ -1,0 +1,68 @@
+import {
+  CompletionItemKind as Kind,
+  InsertTextFormat,
+  type CompletionItem,
+  type CompletionList,
+} from 'vscode-languageserver';
+import type { Span } from '../../language/finding';
+import { indexFrom } from '../../language/span-search';
+import type { Editor } from '../editor';
+import { markup } from '../markup';
+import { isWord, placeAt, type Place } from '../place';
+import { editOf, type View } from '../view';
+import { pathProposals } from './path-proposals';
+import { proposalsAt, type Proposal } from './proposals';
+
+/** These open the list by themselves, but only where it holds paths or a fixed set of choices. */
+export const COMPLETION_TRIGGERS = ['"', "'", '/', ' '];
+
+export async function completion(
+  view: View,
+  offset: number,
+  editor: Editor,
+  triggered: boolean,
+): Promise<CompletionList> {
+  const list = (proposals: Proposal[], span: Span): CompletionList => ({
+    isIncomplete: false,
+    items: proposals.map((proposal, rank) => itemOf(view, proposal, span, rank, editor)),
+  });
+  const place = placeAt(view.parsed, offset);
+  const cursor = { start: offset, end: offset };
+  if (place?.token?.kind === 'string') {
+    const { proposals, span } = await pathProposals(view, place, place.token, offset);
+    return list(proposals, span);
+  }
+  if (!place || (place.token && !isWord(place.token))) return list([], cursor);
+
+  const proposals = proposalsAt(view, place);
+  if (triggered && !(place.brackets.length === 0 && proposals[0]?.kind === Kind.EnumMember)) return list([], cursor);
+  const span = place.token ?? cursor;
+  return list(isContinued(view, place, span) ? proposals.map(nameAlone) : proposals, span);
+}
+
+/** Whether the `(` or `=` that a proposal would bring is already there. */
+function isContinued({ parsed: { tokens } }: View, { token }: Place, span: Span): boolean {
+  const next = tokens[indexFrom(tokens, span.end)];
+  return token !== undefined && (next?.kind === '=' || (next?.kind === '(' && next.start === span.end));
+}
+
+function nameAlone(proposal: Proposal): Proposal {
+  return { ...proposal, text: undefined, snippet: undefined, then: undefined };
+}
+
+const FOLLOW_UPS = { suggest: 'editor.action.triggerSuggest', showParameters: 'editor.action.triggerParameterHints' };
+
+function itemOf(view: View, proposal: Proposal, span: Span, rank: number, editor: Editor): CompletionItem {
+  const { label, kind, detail, help, text = label, then } = proposal;
+  const snippet = editor.snippets ? proposal.snippet : undefined;
+  return {
+    label,
+    kind,
+    detail,
+    documentation: help && markup(help, editor.markdownInCompletions),
+    sortText: String(rank).padStart(5, '0'),
+    insertTextFormat: snippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
+    textEdit: editOf(view, span, snippet ?? text),
+    command: then && editor.vsCodeCommands ? { title: '', command: FOLLOW_UPS[then] } : undefined,
+  };
+}

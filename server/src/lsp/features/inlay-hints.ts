@@ -1,0 +1,89 @@
+import { InlayHintKind, type InlayHint } from 'vscode-languageserver';
+import type { Span } from '../../language/finding';
+import { touches } from '../../language/span-search';
+import { isEach, walk, type Call, type Definition, type Expression, type Name } from '../../language/syntax-tree';
+import { printed } from '../../language/wording';
+import { briefly, factsAt, series, valuesAt } from '../facts';
+import type { View } from '../view';
+import { kernelsAt } from './kernel-hover';
+
+type Hint = Omit<InlayHint, 'position'> & { offset: number };
+
+/** Shapes after names, and the values that the text does not show: computed ones and defaults. */
+export function inlayHints(view: View, visible: Span): InlayHint[] {
+  const hints: Hint[] = [];
+  for (const statement of view.parsed.tree.statements) {
+    if (statement.span.end < visible.start || statement.span.start > visible.end) continue;
+    if (statement.kind === 'definition') hints.push(...definitionHints(view, statement));
+    if (statement.kind !== 'solve') continue;
+    for (const setting of statement.settings) {
+      if (setting.kind === 'setting' && !setting.broken) hints.push(...settingHints(view, setting.value));
+    }
+  }
+  return hints
+    .filter(({ offset }) => touches(visible, offset))
+    .sort((a, b) => a.offset - b.offset)
+    .map(({ offset, ...hint }) => ({ ...hint, position: view.document.positionAt(offset) }));
+}
+
+function definitionHints(view: View, { name, value, broken }: Definition): Hint[] {
+  const values = valuesAt(view, name.span);
+  if (values.length === 0 || values[0].type === 'text') return [];
+  if (values.every(({ type }) => type === 'number')) return broken ? [] : computed(value, briefly(values));
+  return [{ offset: name.span.end, label: `: ${briefly(values)}`, kind: InlayHintKind.Type }];
+}
+
+function settingHints(view: View, value: Expression): Hint[] {
+  if (value.kind === 'call' && isEach(value)) return value.arguments.flatMap((each) => settingHints(view, each.value));
+  const values = factsAt(view, 'setting', value.span).map((fact) => fact.value);
+  if (values.length > 0) return values[0].type === 'number' ? computed(value, briefly(values)) : [];
+
+  const hints: Hint[] = [];
+  walk(value, (node) => {
+    if (node.kind === 'name') hints.push(...argumentHints(view, node));
+    if (node.kind !== 'call') return true;
+    hints.push(...argumentHints(view, node.callee, node), ...typedKernelHints(view, node));
+    return false;
+  });
+  return hints;
+}
+
+function argumentHints(view: View, name: Name, call?: Call): Hint[] {
+  const facts = factsAt(view, 'arguments', name.span);
+  const hints: Hint[] = [];
+  const defaults: string[] = [];
+  facts[0]?.arguments.forEach((parameter, k) => {
+    const values = series(facts.map((fact) => printed(fact.arguments[k].value)));
+    const given = call?.arguments.find((each, position) =>
+      each.name ? each.name.name.toLowerCase() === parameter.name : position === k,
+    );
+    if (!given) return defaults.push(`${parameter.name} = ${values}`);
+    const label = `${parameter.name} =`;
+    if (!given.name) hints.push({ offset: given.span.start, label, kind: InlayHintKind.Parameter, paddingRight: true });
+    return hints.push(...computed(given.value, values));
+  });
+  if (defaults.length === 0) return hints;
+  const list = defaults.join(', ');
+  const label = !call ? `(${list})` : call.arguments.length > 0 ? `, ${list}` : list;
+  return [...hints, { offset: call?.inside.end ?? name.span.end, label, tooltip: 'The default.' }];
+}
+
+/** A kernel that passes has no diagnostic, so this is where its author learns that it does. */
+function typedKernelHints(view: View, { callee, span }: Call): Hint[] {
+  const known = callee.name.toLowerCase() === 'custom' ? kernelsAt(view, callee) : [];
+  if (known.length === 0 || !known.every(({ report }) => report.valid)) return [];
+  const { report } = known.find((kernel) => !kernel.report.eligible) ?? known[0];
+  const label = report.eligible ? 'kernel, eligible on the grid' : 'kernel, not eligible';
+  return [{ offset: span.end, label, tooltip: report.message, paddingLeft: true }];
+}
+
+function computed(expression: Expression, values: string): Hint[] {
+  return isPlain(expression) ? [] : [{ offset: expression.span.end, label: `= ${values}`, paddingLeft: true }];
+}
+
+function isPlain(expression: Expression): boolean {
+  if (expression.kind === 'unary') return expression.operator !== 'not' && isPlain(expression.operand);
+  if (expression.kind === 'call')
+    return isEach(expression) && expression.arguments.every(({ value }) => isPlain(value));
+  return expression.kind === 'number' || (expression.kind === 'name' && expression.name.toLowerCase() === 'inf');
+}

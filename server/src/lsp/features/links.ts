@@ -1,0 +1,45 @@
+import { statSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import type { DocumentLink } from 'vscode-languageserver';
+import type { Span } from '../../language/finding';
+import { resolveNames } from '../../language/names';
+import { walk, type Expression, type StringLiteral } from '../../language/syntax-tree';
+import { rangeOf, type View } from '../view';
+
+export function links(view: View): DocumentLink[] {
+  return loadedFiles(view).map(({ span, uri }) => ({ range: rangeOf(view, span), target: uri }));
+}
+
+/** The paths given to `load` that lead to a file. A span leaves out the quotes. */
+export function loadedFiles(view: View): { span: Span; uri: string }[] {
+  const names = resolveNames(view.parsed);
+  const paths = new Set<StringLiteral>();
+  const followed = new Set<Expression>();
+  const collect = (expression: Expression): void => {
+    followed.add(expression);
+    walk(expression, (node) => {
+      if (node.kind === 'string') paths.add(node);
+      const meaning = node.kind === 'name' ? names.meaningOf(node) : undefined;
+      if (meaning?.kind === 'definition' && !followed.has(meaning.definition.value)) collect(meaning.definition.value);
+    });
+  };
+  walk(view.parsed.tree, (node) => {
+    if (node.kind !== 'call' || node.arguments.length === 0) return;
+    const meaning = names.meaningOf(node.callee);
+    if (meaning?.kind === 'builtin' && meaning.builtin.name === 'load') collect(node.arguments[0].value);
+  });
+
+  return [...paths].flatMap(({ span, value }) => {
+    const file = view.disk.locate(value);
+    if ('error' in file || !isFile(file.absolute)) return [];
+    return { span: { start: span.start + 1, end: span.end - 1 }, uri: pathToFileURL(file.absolute).href };
+  });
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,80 @@
+import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { DiskReader } from '../jobs/disk-reader';
+import { findingKey, type Finding } from '../language/finding';
+import { resolveNames } from '../language/names';
+import { parse, type ParsedFile } from '../language/parse';
+import { carriedOver, NO_KNOWLEDGE, type Knowledge } from './knowledge';
+import type { View } from './view';
+import type { Workspace } from './workspace';
+
+const STAGES = ['edited', 'evaluated', 'analysed'] as const;
+
+/** How far the check of the current text has come. */
+export type Stage = (typeof STAGES)[number];
+
+/** A document's tree, and what is known about it so far. */
+export class OpenDocument {
+  stage: Stage = 'edited';
+  private parsed?: ParsedFile;
+  private knowledge = NO_KNOWLEDGE;
+  private analysing = false;
+  private readonly waiting = new Set<() => void>();
+
+  constructor(
+    readonly document: TextDocument,
+    private readonly workspace: Workspace,
+  ) {}
+
+  view(): View {
+    const { document, workspace } = this;
+    const parsed = this.currentTree();
+    const { evaluation, analysis } = this.knowledge;
+    const findings = [...instantFindings(parsed), ...evaluation.findings, ...analysis.findings];
+    const disk = new DiskReader(workspace.folderOf(document.uri), workspace.confinement);
+    return { document, parsed, evaluation, analysis, findings, analysing: this.analysing, disk };
+  }
+
+  /** Takes a worker's results for the current text. Without `analysis`, the earlier one stays for now. */
+  learn(evaluation: Knowledge['evaluation'], analysis?: Knowledge['analysis']): void {
+    // These are found anew after each edit, so they must not be carried over too.
+    const instant = new Set(instantFindings(this.currentTree()).map(findingKey));
+    const findings = evaluation.findings.filter((finding) => !instant.has(findingKey(finding)));
+    this.knowledge = { evaluation: { ...evaluation, findings }, analysis: analysis ?? this.knowledge.analysis };
+    this.analysing = !analysis;
+    this.reach(analysis ? 'analysed' : 'evaluated');
+  }
+
+  reach(stage: Stage): void {
+    this.stage = stage;
+    for (const look of [...this.waiting]) look();
+  }
+
+  /** Resolves when the check has come so far, or when patience runs out. */
+  until(stage: Stage, patienceMs?: number): Promise<void> {
+    return new Promise((resolve) => {
+      const finish = (): void => {
+        clearTimeout(timer);
+        this.waiting.delete(look);
+        resolve();
+      };
+      const look = (): void => {
+        if (STAGES.indexOf(this.stage) >= STAGES.indexOf(stage)) finish();
+      };
+      const timer = patienceMs === undefined ? undefined : setTimeout(finish, patienceMs);
+      this.waiting.add(look);
+      look();
+    });
+  }
+
+  private currentTree(): ParsedFile {
+    const text = this.document.getText();
+    if (this.parsed?.text === text) return this.parsed;
+    if (this.parsed) this.knowledge = carriedOver(this.knowledge, this.parsed.text, text);
+    return (this.parsed = parse(text));
+  }
+}
+
+/** The findings that need no evaluation. */
+export function instantFindings(parsed: ParsedFile): Finding[] {
+  return [...parsed.findings, ...resolveNames(parsed).findings];
+}

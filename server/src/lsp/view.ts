@@ -1,0 +1,29 @@
+import type { Range, TextEdit } from 'vscode-languageserver';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
+import type { DiskReader } from '../jobs/disk-reader';
+import type { Finding, Span } from '../language/finding';
+import type { ParsedFile } from '../language/parse';
+import type { Knowledge } from './knowledge';
+
+/** All that a feature sees of a document. `parsed` is always current; the knowledge may date from an earlier text. */
+export interface View extends Knowledge {
+  readonly document: TextDocument;
+  readonly parsed: ParsedFile;
+  readonly findings: readonly Finding[];
+  /** True while M is known to differ from what `analysis` describes. */
+  readonly analysing: boolean;
+  /** Resolves paths as `load` does. */
+  readonly disk: Pick<DiskReader, 'locate'>;
+}
+
+export function rangeOf({ document }: View, { start, end }: Span): Range {
+  return { start: document.positionAt(start), end: document.positionAt(end) };
+}
+
+export function editOf(view: View, span: Span, newText: string): TextEdit {
+  return { range: rangeOf(view, span), newText };
+}
+
+export function textOf({ parsed }: View, { start, end }: Span): string {
+  return parsed.text.slice(start, end);
+}
