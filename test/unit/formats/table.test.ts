@@ -141,6 +141,7 @@ test.each([
   ['M = [1 2 3\n4 5 6\n7 8 9]\n', /^\d:\d+ /],
   ['1,2\nsee above,x\n3,4\n', /^2:1 "see above" is not a number/],
   ['1,2\n3,4\nSource: us\n', /^3:\d+ .* put # before it/],
+  ['a,1,2\nb,3,4\nTotal,4,6\n', /^3:1 The row "Total" looks like a sum/],
   ['5%,2\n', /formatted for display/],
   ['1/3,2\n', /fraction/],
   ['1+2j,2\n', /complex/],

@@ -34,9 +34,22 @@ export function findBody(sheet: Sheet, notes: string[]): Body {
     notes.push(
       `Skipped the first column, which labels the rows: ${quote(sheet.cells(body.top)[body.left])} and so on.`,
     );
+    refuseTotalRow(sheet, body);
     body.left++;
   }
   return body;
+}
+
+function refuseTotalRow(sheet: Sheet, { top, left }: Body): void {
+  const last = sheet.rowCount - 1;
+  const label = sheet.cells(last)[left] ?? '';
+  if (last > top && /^((grand )?totals?|sum):?$/i.test(label)) {
+    throw sheet.refusal(
+      `The row ${quote(label)} looks like a sum of the others. Delete it, or rename it if it is data.`,
+      last,
+      left,
+    );
+  }
 }
 
 function countHeadings(sheet: Sheet): number {
