@@ -17,7 +17,7 @@ const LOAD_INSTEAD = 'Keep large data in a file, and read it with load(…).';
 export const LIMITS = {
   textLength: { value: 50_000_000, unit: 'characters in a .lcp file', advice: LOAD_INSTEAD },
   tokens: { value: 2_000_000, unit: 'numbers, names and symbols in a .lcp file', advice: LOAD_INSTEAD },
-  nesting: { value: 200, unit: 'levels of brackets, operators and if', advice: 'Give the inner parts names.' },
+  nesting: { value: 100, unit: 'levels of brackets, operators and if', advice: 'Give the inner parts names.' },
   chain: { value: 1000, unit: 'operators in a row', advice: 'Give parts of it names, or use sum(…).' },
   dimension: { value: FILE_LIMITS.side, unit: 'rows or columns of a matrix', advice: 'Check the size.' },
   entries: {
@@ -38,7 +38,7 @@ export const LIMITS = {
   formula: { value: 500, unit: 'operations in a typed kernel', advice: 'Simplify it.' },
   integrals: {
     value: 2,
-    unit: 'integrals within one another in a typed kernel',
+    unit: 'integrals within one another',
     advice: 'Work out the innermost one.',
   },
   eaches: { value: 200, unit: 'uses of each in one file', advice: 'Name a choice once, and use the name.' },

@@ -15,7 +15,7 @@ export interface ParsedFile {
   readonly findings: readonly Finding[];
 }
 
-let grammar: FileGrammar | undefined;
+let idleGrammar: FileGrammar | undefined;
 
 /** Any text gives a tree. One that is too long gives an empty tree. */
 export function parse(text: string): ParsedFile {
@@ -26,8 +26,11 @@ export function parse(text: string): ParsedFile {
   if (cutAt !== undefined) {
     return refused(text, overLimit('tokens', 'This file is too long', { start: cutAt, end: cutAt + 1 }));
   }
-  grammar ??= new FileGrammar({ validate: false });
+  const grammar = idleGrammar ?? new FileGrammar({ validate: false });
+  // Should a bug throw, its half-finished state must not meet the next text.
+  idleGrammar = undefined;
   const { statements, findings } = grammar.read(text, layOut(lexemes, text.length));
+  idleGrammar = grammar;
   return { text, tree: treeOf(text, statements), tokens: lexemes as Token[], comments, findings: capErrors(findings) };
 }
 

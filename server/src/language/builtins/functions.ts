@@ -151,18 +151,11 @@ function integral(given: Arguments): number {
   const [from, to] = [given.number(1), given.number(2)];
   const quadrature = idleQuadratures.pop() ?? new Quadrature();
   const value = given.withFunction(0, (f, steps) => {
-    let calls = 0;
-    return quadrature.integrate(
-      (y) => {
-        const stepsBefore = work.steps;
-        const height = f(y, 0);
-        work.spend(steps + STEPS_PER_NODE, span);
-        if (++calls === 2) work.foresee((work.steps - stepsBefore) * FEWEST_NODES, span);
-        return height;
-      },
-      from,
-      to,
-    );
+    const integrand = (y: number): number => {
+      work.spend(steps + STEPS_PER_NODE, span);
+      return f(y, 0);
+    };
+    return quadrature.integrate(integrand, from, to);
   });
   const { converged } = quadrature;
   idleQuadratures.push(quadrature);
@@ -176,4 +169,3 @@ function integral(given: Arguments): number {
 }
 
 const STEPS_PER_NODE = 5;
-const FEWEST_NODES = 13;

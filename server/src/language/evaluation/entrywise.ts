@@ -98,13 +98,18 @@ function checked(result: Numeric, operands: Numeric[], written: (inputs: number[
   if (site.tolerant) return result;
   const matrix = toMatrix(result);
   const { values } = matrix;
-  const isFinite = (operand: Numeric): boolean => firstNotFinite(toMatrix(operand).values) < 0;
-  let index = firstNotFinite(values);
-  if (index >= 0 && !operands.every(isFinite)) index = values.findIndex(Number.isNaN);
+  if (firstNotFinite(values) < 0) return result;
+
+  const inputsAt = (row: number, col: number): number[] =>
+    operands.map((operand) => (typeof operand === 'number' ? operand : entry(operand, row, col)));
+  const index = values.findIndex((value, k) => {
+    if (Number.isFinite(value) || Number.isNaN(value)) return Number.isNaN(value);
+    return inputsAt(...positionOf(matrix, k)).every(Number.isFinite);
+  });
   if (index < 0) return result;
 
   const [row, col] = positionOf(matrix, index);
-  const inputs = operands.map((operand) => (typeof operand === 'number' ? operand : entry(operand, row, col)));
+  const inputs = inputsAt(row, col);
   const fault =
     inputs.includes(0) || !inputs.every(Number.isFinite)
       ? 'is not defined'

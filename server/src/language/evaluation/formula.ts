@@ -80,8 +80,6 @@ class Lowering {
     const integrand = this.compiler.picked(parts[0]) as Lambda;
     const [from, to] = [this.lower(parts[1]), this.lower(parts[2])];
     const variable = this.variables.push(integrand.parameters[0]) - 1;
-    if (variable > LIMITS.integrals.value)
-      throw new Failure(overLimit('integrals', 'This is nested too deeply', call.span));
     const body = this.lower(integrand.body);
     this.variables.pop();
     return { kind: 'integral', variable, body, from, to };

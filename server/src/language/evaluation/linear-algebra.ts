@@ -1,9 +1,8 @@
 import { createSystem } from '../../linalg/create-system';
 import { denseMatrix, transpose, type Matrix, type SparseMatrix } from '../../linalg/matrix';
 import { product } from '../../linalg/product';
-import { TooLargeError, type ShiftedSystem } from '../../linalg/shifted-system';
+import { TooLargeError } from '../../linalg/shifted-system';
 import { isSymmetric } from '../../linalg/structure';
-import { addScaled } from '../../linalg/vector';
 import { applyBinary, checkedResult, densified } from './entrywise';
 import { fail } from './failure';
 import { RowWriter } from './row-writer';
@@ -56,7 +55,10 @@ export function leftDivided(A: Matrix, B: Matrix, site: Site): Matrix {
     const system = createSystem(A);
     try {
       if (!system.factor(new Float64Array(n))) fail('singular-matrix', 'This divides by a singular matrix.', span);
-      for (let j = 0; j < B.cols; j++) solveInPlace(system, columns.values.subarray(j * n, (j + 1) * n));
+      for (let j = 0; j < B.cols; j++) {
+        const column = columns.values.subarray(j * n, (j + 1) * n);
+        system.solve(column, column);
+      }
     } finally {
       system.release();
     }
@@ -93,17 +95,6 @@ export function identity(rows: number, cols: number, site: Site): SparseMatrix {
     writer.endRow();
   }
   return writer.finish();
-}
-
-/** One step of refinement makes up for a factorisation that did not pivot. */
-function solveInPlace(system: ShiftedSystem, b: Float64Array): void {
-  const residual = b.slice();
-  const reached = new Float64Array(b.length);
-  system.solve(b, b);
-  system.multiply(b, reached);
-  addScaled(residual, -1, reached);
-  system.solve(residual, residual);
-  addScaled(b, 1, residual);
 }
 
 function sparseMultiplyAdds(A: SparseMatrix, B: SparseMatrix): number {

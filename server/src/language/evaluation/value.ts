@@ -2,6 +2,7 @@ import { counted, grouped } from '../../formats/wording';
 import { denseMatrix, entry, toDense, type Matrix } from '../../linalg/matrix';
 import type { Problem } from '../../solver/problem';
 import type { Span } from '../finding';
+import { countAtMost } from '../sorted';
 import { fail } from './failure';
 
 /** A matrix here is never 1×1: that is a number. No value holds a NaN. */
@@ -72,7 +73,7 @@ export function entries(count: number): string {
 /** The row and the column, from 0, of the entry stored at `values[index]`. */
 export function positionOf(matrix: Matrix, index: number): [row: number, col: number] {
   if (matrix.kind === 'dense') return [Math.floor(index / matrix.cols), index % matrix.cols];
-  return [matrix.rowStart.findIndex((start) => start > index) - 1, matrix.columnIndex[index]];
+  return [countAtMost(matrix.rowStart, index) - 1, matrix.columnIndex[index]];
 }
 
 /** "entry 3" or "entry (2, 3)" */

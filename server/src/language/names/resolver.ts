@@ -1,7 +1,7 @@
 import { CUSTOM, EACH, findBuiltin, findNamed, type Builtin } from '../builtins/catalogue';
 import { error, replacement } from '../codes';
 import type { Finding } from '../finding';
-import { LIMITS } from '../limits';
+import { LIMITS, overLimit } from '../limits';
 import type { Meaning } from '../names';
 import type { ParsedFile } from '../parse';
 import { CHOICES, SETTINGS, type ChoiceKind } from '../setting-declarations';
@@ -44,6 +44,7 @@ export class Resolver {
   private readonly anywhere = new Map<string, Definition>();
   private readonly settings = new Map<string, Setting>();
   private readonly lambdas: Lambda[] = [];
+  private integrals = 0;
   private statement: Evaluated | undefined;
 
   constructor(private readonly parsed: ParsedFile) {}
@@ -199,7 +200,16 @@ export class Resolver {
     const isEcho = node.kind === 'name' && this.defined.get(node.name)?.value.kind === 'lambda';
     if (isEcho) this.report();
     else if (!fits) this.report(() => notAFunction(node, label, owner));
-    if (node.kind === 'lambda') this.lambda(node);
+    if (node.kind !== 'lambda') return;
+    // Each level multiplies the work by up to thousands.
+    const depth = owner.name === 'integral' ? this.integrals + 1 : this.integrals;
+    if (depth > this.integrals && this.integrals === LIMITS.integrals.value) {
+      this.report(() => overLimit('integrals', 'This is nested too deeply', node.span));
+    }
+    const outside = this.integrals;
+    this.integrals = depth;
+    this.lambda(node);
+    this.integrals = outside;
   }
 
   private lambda(lambda: Lambda): void {

@@ -225,7 +225,7 @@ export abstract class ExpressionGrammar extends TolerantParser {
 
   private open(kind: '(' | '['): Lexeme {
     const bracket = this.take(0, kind);
-    if (bracket.unclosed) this.report(unclosedBracket(bracket));
+    if (bracket.unclosedAt !== undefined) this.report(unclosedBracket(bracket, bracket.unclosedAt));
     return bracket;
   }
 

@@ -86,7 +86,7 @@ export class FileGrammar extends ExpressionGrammar {
       const open = this.take(0, '{');
       this.ACTION(() => {
         if (open.implied) this.report(missingBlock(keyword));
-        else if (open.unclosed) this.report(unclosedBracket(open));
+        else if (open.unclosedAt !== undefined) this.report(unclosedBracket(open, open.unclosedAt));
         this.endStatement();
       });
       settings.push(this.SUBRULE(this.setting));

@@ -25,6 +25,7 @@ class Layout {
   private readonly openCount = { '(': 0, '[': 0 };
   private readonly closedParentheses: ReadonlySet<Lexeme>;
   private block: Lexeme | undefined;
+  private blockHasEnd = false;
 
   constructor(private readonly input: readonly Lexeme[]) {
     this.closedParentheses = findClosedParentheses(input);
@@ -101,7 +102,7 @@ class Layout {
     if (this.startsStatement(k + 1) && !this.expectsNamedArgument(lexeme)) {
       this.abandonBrackets(lexeme.start);
       const leavesBlock = next.kind !== 'name' || isProblemName(next.text);
-      if (this.block?.unclosed && leavesBlock) this.closeBlock(implied('}', lexeme.start));
+      if (this.block && !this.blockHasEnd && leavesBlock) this.closeBlock(implied('}', lexeme.start));
     }
     if (lexeme.kind === ';' || this.open.at(-1)?.kind !== '(') this.output.push(lexeme);
   }
@@ -124,10 +125,12 @@ class Layout {
   /** Closes the open brackets from the inside out, up to one of the kind `until`. */
   private abandonBrackets(offset: number, until?: '(' | '['): void {
     for (let opener = this.open.at(-1); opener && opener.kind !== until; opener = this.open.at(-1)) {
-      opener.unclosed = true;
+      opener.unclosedAt = this.endOfLastWord();
       this.open.pop();
       this.openCount[opener.kind as '(' | '[']--;
-      this.imply(opener.kind === '(' ? ')' : ']', offset);
+      this.output.push(
+        Object.assign(implied(opener.kind === '(' ? ')' : ']', offset), { unclosedAt: opener.unclosedAt }),
+      );
     }
   }
 
@@ -141,15 +144,21 @@ class Layout {
     this.block = hasBrace ? this.input[first] : implied('{', this.input[keyword].end);
     let last = first;
     while (!['}', 'solve', 'end'].includes(this.input[last].kind)) last++;
-    this.block.unclosed = this.input[last].kind !== '}';
+    this.blockHasEnd = this.input[last].kind === '}';
     this.output.push(this.block);
     return hasBrace ? first : keyword;
   }
 
   private closeBlock(brace: Lexeme): void {
     this.abandonBrackets(brace.start);
+    if (this.block && brace.implied) this.block.unclosedAt = this.endOfLastWord();
     this.output.push(brace);
     this.block = undefined;
+  }
+
+  private endOfLastWord(): number {
+    const last = this.output.findLast(({ kind }) => kind !== 'newline');
+    return last?.unclosedAt ?? last?.end ?? 0;
   }
 
   private stray(lexeme: Lexeme): void {

@@ -12,8 +12,8 @@ export interface Lexeme extends IToken, Span {
   readonly run?: NumberRun;
   /** Put in by the layout: the text does not have it. */
   readonly implied?: boolean;
-  /** An opening bracket whose partner is implied. */
-  unclosed?: boolean;
+  /** On both brackets of a pair whose end is implied: where that end would best be written. */
+  unclosedAt?: number;
 }
 
 /** A 'gap' is a space that separates two entries of a row. A 'stray' bracket has no place where it stands. */

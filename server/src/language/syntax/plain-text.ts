@@ -1,4 +1,5 @@
 import type { Span } from '../finding';
+import { countAtMost } from '../sorted';
 
 /**
  * The text as the lexer sees it. What a PDF or a word processor put in is replaced by what it looks like, letters
@@ -19,19 +20,9 @@ export class PlainText {
 
   /** Where a piece of the plain text stands in the original. */
   span(start: number, end: number): Span {
-    if (this.gaps.length === 0) return { start, end };
-    return { start: start + this.gapsUpTo(start), end: end + this.gapsUpTo(Math.max(start, end - 1)) };
-  }
-
-  private gapsUpTo(offset: number): number {
-    let low = 0;
-    let high = this.gaps.length;
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (this.gaps[middle] <= offset) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    const { gaps } = this;
+    if (gaps.length === 0) return { start, end };
+    return { start: start + countAtMost(gaps, start), end: end + countAtMost(gaps, Math.max(start, end - 1)) };
   }
 }
 

@@ -92,9 +92,10 @@ export function missingBlock(keyword: Lexeme): Finding {
   return error('syntax-error', 'solve takes its settings in braces, as in: solve { theta = 0.5 }.', spanOf(keyword));
 }
 
-export function unclosedBracket(bracket: Lexeme): Finding {
+export function unclosedBracket(bracket: Lexeme, closeAt: number): Finding {
   const partner = bracket.kind === '(' ? ')' : bracket.kind === '[' ? ']' : '}';
-  return error('unclosed-bracket', `This ${bracket.kind} has no closing ${partner}.`, spanOf(bracket));
+  const fix = replacement(`Close it with ${partner}`, { start: closeAt, end: closeAt }, partner);
+  return error('unclosed-bracket', `This ${bracket.kind} has no closing ${partner}.`, spanOf(bracket), [fix]);
 }
 
 export function incompleteIf(keyword: Lexeme, word: string, found: Lexeme, previous: Lexeme, next: Lexeme): Finding {

@@ -16,6 +16,8 @@ export abstract class TolerantParser extends EmbeddedActionsParser {
   /** The first error of the statement being read. Later ones are mostly its echo. */
   private statementError: Finding | undefined;
 
+  private afterLastGap: Lexeme | undefined;
+
   constructor(validate: boolean) {
     super(vocabulary(), { maxLookahead: 1, skipValidations: !validate });
   }
@@ -55,7 +57,10 @@ export abstract class TolerantParser extends EmbeddedActionsParser {
   protected missing(): Missing {
     const [previous, next] = [this.peek(0), this.peek()];
     if (!this.statementError) this.report(missingValue(previous, next, this.peek(2)));
-    return { kind: 'missing', span: { start: previous.end, end: Math.max(previous.end, next.start) } };
+    // Of two values missing in one gap, the first takes all of it.
+    const start = next === this.afterLastGap ? next.start : previous.end;
+    this.afterLastGap = next;
+    return { kind: 'missing', span: { start, end: next.start } };
   }
 
   protected nameOf(lexeme: Lexeme): Name {
