@@ -85,17 +85,17 @@ function startSearch(problem: Problem, settings: Settings, monitor: Monitor): Se
 
 function conclusion(problem: Problem, search: Search, failure?: Failure): Omit<Outcome, 'outer' | 'inner'> {
   const point = inUsersTerms(problem, search.best);
+  if (failure && 'proof' in failure) {
+    const { status, message, y, feasiblePoint } = failure;
+    const shown = feasiblePoint ? inUsersTerms(problem, search.judge.verdict(feasiblePoint)) : point;
+    return { ...shown, objective: undefined, status, message, certificate: y };
+  }
   if (search.solved) {
     const message =
       problem.kind === 'lcp'
         ? 'Found a solution, and verified it against M and q.'
         : 'Found an optimum, and verified its feasibility and duality gap.';
     return { ...point, status: 'solved', message };
-  }
-  if (failure && 'proof' in failure) {
-    const { status, message, y, feasiblePoint } = failure;
-    const shown = feasiblePoint ? inUsersTerms(problem, search.judge.verdict(feasiblePoint)) : point;
-    return { ...shown, objective: undefined, status, message, certificate: y };
   }
   const caveat = search.best ? ' The x shown is the best point found, not a solution.' : '';
   if (search.limit || !failure) {

@@ -12,7 +12,7 @@ import { sweepTridiagonal, tridiagonalBands } from './pivoting/tridiagonal';
 import type { Problem } from './problem';
 import type { Search } from './search';
 
-/** Why a strategy stopped without a solution. It is ignored when the search is solved. */
+/** Why a strategy stopped without a solution. When the search is solved, only a refutation counts. */
 export type Failure =
   Refutation | { status: 'no_solution_found' | 'numerical_error' | 'not_sufficient'; message: string };
 
@@ -105,9 +105,9 @@ function bySubstitution(search: Search, order: Int32Array): Failure {
 
 function byPivotingInBlocks(search: Search): void {
   const { monitor, lcp } = search;
-  const bands = tridiagonalBands(lcp);
+  const bands = tridiagonalBands(lcp.M);
   if (bands) {
-    monitor.note('M is tridiagonal with nothing positive off its diagonal: growing the support in sweeps.');
+    monitor.note('M is tridiagonal with a positive diagonal: sweeping along it.');
     sweepTridiagonal(search, bands);
     if (search.isOver) return;
   }
@@ -123,6 +123,7 @@ function byPivotingInBlocks(search: Search): void {
 function followCentralPath(problem: Problem, search: Search): Refutation | undefined {
   const method = new PredictorCorrector(search);
   method.run(PATIENCE.first);
+  if (search.solved && problem.kind === 'lcp' && hasRunAway(search)) return refute(problem, search, method.iterate);
   if (search.isOver) return undefined;
   search.monitor.note('Progress has slowed: looking for a certificate that there is no solution.');
   const refutation = refute(problem, search, method.lastDirection);
@@ -191,6 +192,13 @@ function looksLikeGame({ lcp }: Search): boolean {
     q.every((value, i) => value < 0 && entry(M, i, i) === 0) &&
     M.values.every((value) => value >= 0)
   );
+}
+
+/** A huge x can meet the tolerance that a large entry of q sets while small rows conflict. A certificate overrules it. */
+function hasRunAway(search: Search): boolean {
+  const { best, lcp, given } = search;
+  const x = search.bestScaled();
+  return !!best && !!x && normInf(x) > 1e3 * normInf(lcp.q) && best.residual > 1e-13 * normInf(given.q);
 }
 
 /** When the best point is wrong only by the rounding of its own entries, more searching cannot help. */

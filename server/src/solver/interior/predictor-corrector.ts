@@ -26,6 +26,8 @@ export class PredictorCorrector {
   private spare: Point;
   /** What the step should do to each product pz. */
   private readonly change: Float64Array;
+  /** What is shown after a failure: by then the iterate itself may have run off towards infinity. */
+  private readonly lastGainingX: Float64Array;
   private lengths: Lengths = [NaN, NaN];
   private steps = 0;
 
@@ -38,6 +40,7 @@ export class PredictorCorrector {
     this.newton = new NewtonSystem(search, this.sides, this.point, regularisation);
     this.direction = emptyPoint(search.n, this.sides);
     this.spare = emptyPoint(search.n, this.sides);
+    this.lastGainingX = this.point.x.slice();
     this.change = new Float64Array(this.sides.count);
   }
 
@@ -57,13 +60,13 @@ export class PredictorCorrector {
     search.stage = PREDICTOR_CORRECTOR;
     const dataSize = normInf(search.lcp.q);
     let finishBelow = Math.max(FINISH_FROM, Math.min(search.epsilon, 1e-4));
-    let [bestGap, bestResidual, idleSteps, finishes] = [Infinity, Infinity, 0, 0];
+    let [bestGap, lastGap, bestResidual, idleSteps, finishes] = [Infinity, Infinity, Infinity, 0, 0];
     for (;;) {
       const residual = newton.updateResiduals();
       const gap = dot(p, z);
       const mu = gap / (this.sides.count || 1);
       search.report({ mu, gap, residual, alpha: Math.min(...this.lengths) }, () => x);
-      if (!Number.isFinite(gap + residual)) return;
+      if (!Number.isFinite(gap + residual)) return void search.offer(this.lastGainingX);
 
       const size = Math.max(normInf(x), 1e-8 * dataSize);
       const relativeResidual = residual / (Math.max(size, dataSize) || 1);
@@ -74,13 +77,15 @@ export class PredictorCorrector {
       }
       const hasGained = relativeResidual > 1e-13 && residual < 0.7 * bestResidual;
       if (hasGained) bestResidual = residual;
+      if (hasGained && gap <= lastGap) this.lastGainingX.set(x);
       const hasClosed = gap < 0.7 * bestGap && error > 1e-18 && (relativeResidual < error || error < 1e-6);
       if (hasClosed) bestGap = gap;
-      idleSteps = hasGained || hasClosed ? 0 : idleSteps + 1;
+      idleSteps = hasGained || hasClosed ? 0 : idleSteps + (gap > 100 * lastGap ? 3 : 1);
+      lastGap = gap;
 
       if (idleSteps > patience || this.steps++ >= MOST_STEPS || !search.mayStep() || !newton.factor()) {
         if (!search.limit && error < 1e-4) this.finish(finishes, true);
-        else search.offer(x);
+        else search.offer(this.lastGainingX);
         return;
       }
       this.step(mu, Math.max(0.01 * residual, (1e-3 * mu) / size, 1e-15 * size));

@@ -1,7 +1,8 @@
-import type { BoxLcp } from '../box-lcp';
-import type { Search } from '../search';
+import type { Matrix } from '../../linalg/matrix';
+import { project } from '../box-lcp';
 import { rowBegin } from '../row-sums';
-import { finishAt, largestResidual } from '../support';
+import type { Search } from '../search';
+import { AT_LOWER, AT_UPPER, BETWEEN, finishAt, largestResidual, supportAt } from '../support';
 
 export interface Bands {
   readonly below: Float64Array;
@@ -10,69 +11,77 @@ export interface Bands {
 }
 
 const MOST_SWEEPS = 40;
+/** Elimination is accurate enough for the judge; refinement only tidies the last digit of answers that people read. */
+const LARGEST_TO_REFINE = 10_000;
 
 /**
- * For a tridiagonal M-matrix the support only ever grows (Chandrasekaran). Each sweep eliminates along the chain and
- * lets every unknown join that would leave its bound, so a free boundary moves all the way at once, not a step at a time.
+ * Eliminates along the chain, there and back, and decides each unknown's side as the elimination reaches it (after
+ * Brennan and Schwartz). So an edge of the support moves all the way in one sweep, where pivoting moves it by one.
  */
 export function sweepTridiagonal(search: Search, { below, on, above }: Bands): void {
   search.stage = 'tridiagonal sweeps';
-  const { n } = search;
-  const { q, lower } = search.lcp;
-  const x = lower.slice();
-  const isFree = new Uint8Array(n);
+  const { n, lcp } = search;
+  const { q, lower, upper } = lcp;
+  const x = project(lcp, new Float64Array(n));
+  const s = new Float64Array(n);
+  const support = supportAt(lcp, x, s);
   // Elimination leaves xᵢ = offsetᵢ + slopeᵢ · (the next unknown).
   const offset = new Float64Array(n);
   const slope = new Float64Array(n);
 
-  /** Returns how many unknowns joined, or NaN at a pivot which shows that M is no M-matrix. */
-  function sweep(first: number, step: number, behind: Float64Array, ahead: Float64Array): number {
-    const last = n - 1 - first;
-    let joined = 0;
-    for (let i = first; i !== last + step; i += step) {
-      const pivot = on[i] + (i === first ? 0 : behind[i] * slope[i - step]);
+  /** Returns how many unknowns changed sides, or NaN at a pivot which shows that M is no P-matrix. */
+  function eliminate(first: number, step: number, behind: Float64Array, ahead: Float64Array): number {
+    let changes = 0;
+    for (let i = first, lastOffset = 0, lastSlope = 0; i >= 0 && i < n; i += step) {
+      const pivot = on[i] + behind[i] * lastSlope;
       if (!(pivot > 0)) return NaN;
-      offset[i] = -(q[i] + (i === first ? 0 : behind[i] * offset[i - step])) / pivot;
-      slope[i] = -ahead[i] / pivot;
-      if (isFree[i]) continue;
-      if (offset[i] + (i === last ? 0 : slope[i] * x[i + step]) > lower[i]) {
-        isFree[i] = 1;
-        joined++;
-      } else {
-        offset[i] = lower[i];
-        slope[i] = 0;
+      lastOffset = -(q[i] + behind[i] * lastOffset) / pivot;
+      lastSlope = -ahead[i] / pivot;
+      const next = ahead[i] === 0 ? 0 : Math.min(Math.max(x[i + step], lower[i + step]), upper[i + step]);
+      const wanted = lastOffset + lastSlope * next;
+      const side = wanted <= lower[i] ? AT_LOWER : wanted >= upper[i] ? AT_UPPER : BETWEEN;
+      if (side !== support[i]) changes++;
+      support[i] = side;
+      if (side !== BETWEEN) {
+        lastOffset = side === AT_LOWER ? lower[i] : upper[i];
+        lastSlope = 0;
       }
+      offset[i] = lastOffset;
+      slope[i] = lastSlope;
     }
-    for (let i = last; i !== first - step; i -= step) x[i] = offset[i] + (i === last ? 0 : slope[i] * x[i + step]);
-    return joined;
+    return changes;
   }
 
-  for (let count = 0; count < MOST_SWEEPS && search.mayStep(); count++) {
-    const joined = count % 2 === 0 ? sweep(0, 1, below, above) : sweep(n - 1, -1, above, below);
-    search.report({ residual: largestResidual(search.lcp, x, search.slack(x)) }, () => x);
-    if (joined > 0) continue;
-    if (joined === 0 && n <= LARGEST_TO_REFINE) finishAt(search, x);
-    else search.offer(x);
-    return;
+  function substituteBack(last: number, step: number): void {
+    for (let i = last, next = 0; i >= 0 && i < n; i -= step) {
+      next = x[i] = offset[i] + slope[i] * next;
+      if (i + step >= 0 && i + step < n) s[i + step] += (step > 0 ? below : above)[i + step] * next;
+      s[i] = q[i] + on[i] * next + (i === last ? 0 : (step > 0 ? above : below)[i] * x[i + step]);
+    }
   }
-  search.offer(x);
+
+  for (let count = 0, fewest = Infinity, idle = 0; count < MOST_SWEEPS && idle < 5 && search.mayStep(); count++) {
+    const isForward = count % 2 === 0;
+    const changes = isForward ? eliminate(0, 1, below, above) : eliminate(n - 1, -1, above, below);
+    if (Number.isNaN(changes)) break;
+    substituteBack(isForward ? n - 1 : 0, isForward ? 1 : -1);
+    search.report({ residual: largestResidual(lcp, x, s) }, () => x);
+    if (changes === 0 && count > 0) break;
+    idle = changes < fewest || count < 2 ? 0 : idle + 1;
+    fewest = count < 1 ? Infinity : Math.min(fewest, changes);
+  }
+  if (search.offer(x) && n <= LARGEST_TO_REFINE) finishAt(search, x);
 }
 
-/** Elimination is accurate enough for the judge; refinement only tidies the last digit of answers that people read. */
-const LARGEST_TO_REFINE = 10_000;
-
-/** The bands of M, if it is tridiagonal with nothing positive off its diagonal, and x has lower bounds only. */
-export function tridiagonalBands({ M, lower, upper }: BoxLcp): Bands | undefined {
+export function tridiagonalBands(M: Matrix): Bands | undefined {
   const n = M.rows;
   const [below, on, above] = [new Float64Array(n), new Float64Array(n), new Float64Array(n)];
   for (let i = 0; i < n; i++) {
-    if (lower[i] === -Infinity || upper[i] < Infinity) return undefined;
     for (let start = rowBegin(M, i), end = rowBegin(M, i + 1), k = start; k < end; k++) {
       const j = M.kind === 'sparse' ? M.columnIndex[k] : k - start;
-      const value = M.values[k];
-      if (value === 0) continue;
-      if (j !== i && (value > 0 || Math.abs(j - i) > 1)) return undefined;
-      (j < i ? below : j > i ? above : on)[i] = value;
+      if (M.values[k] === 0) continue;
+      if (Math.abs(j - i) > 1) return undefined;
+      (j < i ? below : j > i ? above : on)[i] = M.values[k];
     }
   }
   return { below, on, above };
