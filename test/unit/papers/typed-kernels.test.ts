@@ -81,6 +81,20 @@ describe('the check', () => {
     expect(report.message).toContain('cannot prove');
   });
 
+  it('still refutes at the end of a long formula', () => {
+    expect(checkKernel(typed(`(t - 1)^2${' * t^0.002'.repeat(100)}`), 5).message).toContain('ψ″ > 0 fails');
+  });
+
+  it('says how many points overflow left open', () => {
+    expect(checkKernel(typed(`${Q} + exp(1/t - 1) - 1`), 5).message).toMatch(/\d+ of them/);
+    expect(checkKernel(typed(`${Q} - log(t)`), 5).message).not.toContain('of them');
+  });
+
+  it('gives up on the far points of a costly integral, and judges the near ones', () => {
+    const { valid } = checkKernel(typed('(t - 1)^2 + integral(y => integral(z => sin(t*y*z), 1, t), 1, t)^2'), 5);
+    expect(valid).toBe(false);
+  });
+
   it('names a t at which the condition really fails', () => {
     const choice = { kind: 'built-in', name: 'exp_power', arguments: { p: 0.5, r: 0.25 } } as const;
     const t = Number(/tψ″ − ψ′ > 0 for t > 1 fails at t = ([\d.]+)/.exec(checkKernel(choice, 5).message)?.[1]);

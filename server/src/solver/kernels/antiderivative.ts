@@ -1,3 +1,4 @@
+import { fitSeries, sumSeries } from './chebyshev';
 import { Quadrature } from './quadrature';
 
 /**
@@ -10,7 +11,6 @@ export function antiderivative(f: (y: number) => number, anchor: number): (x: nu
   return (x) => (x > anchor ? above.at(x) : x < anchor ? below.at(x) : x - anchor);
 }
 
-const DEGREE = 16;
 const MAX_PANELS = 4000;
 
 interface Panel {
@@ -83,40 +83,15 @@ class Panels {
   }
 }
 
-/** The series of the integral of f from `start`, or nothing when DEGREE terms do not resolve f up to `end`. */
+/** The series of the integral of f from `start`, where f has one. */
 function integralSeries(f: (y: number) => number, start: number, end: number): Float64Array | undefined {
-  const half = (end - start) / 2;
-  const terms = new Float64Array(DEGREE + 2);
-  let largest = 0;
-  for (let j = 0; j < DEGREE; j++) {
-    const node = Math.cos((Math.PI * (j + 0.5)) / DEGREE);
-    const value = f(start + half * (1 + node));
-    largest = Math.max(largest, Math.abs(value));
-    for (let k = 0, previous = node, current = 1; k < DEGREE; k++) {
-      terms[k] += (2 / DEGREE) * value * current;
-      [previous, current] = [current, 2 * node * current - previous];
-    }
+  const terms = fitSeries(f, start, end);
+  if (terms === undefined) return undefined;
+  const series = new Float64Array(terms.length + 1);
+  for (let k = 1; k < series.length; k++) {
+    const before = k === 1 ? 2 * terms[0] : terms[k - 1];
+    series[k] = ((end - start) * (before - (terms[k + 1] ?? 0))) / (4 * k);
   }
-  const tail = Math.abs(terms[DEGREE - 1]) + Math.abs(terms[DEGREE - 2]);
-  if (!(tail <= 1e-12 * largest + 1e-300 && largest < Infinity)) return undefined;
-  // A kink between the outer node and the end of the panel shows only at the end itself.
-  const missed = (u: number): number => Math.abs(sumSeries(terms, u) - terms[0] / 2 - f(start + half * (1 + u)));
-  if (Math.max(missed(1e-9 - 1), missed(1 - 1e-9)) > 1e-10 * largest + 1e-300) return undefined;
-
-  const series = new Float64Array(DEGREE + 1);
-  for (let k = 1; k <= DEGREE; k++) series[k] = (half * (terms[k - 1] - terms[k + 1])) / (2 * k);
   series[0] = -sumSeries(series, -1);
   return series;
-}
-
-/** Clenshaw's recurrence. */
-function sumSeries(series: Float64Array, u: number): number {
-  let next = 0;
-  let afterNext = 0;
-  for (let k = series.length - 1; k > 0; k--) {
-    const current = series[k] + 2 * u * next - afterNext;
-    afterNext = next;
-    next = current;
-  }
-  return series[0] + u * next - afterNext;
 }

@@ -9,7 +9,11 @@ import { typedEnclosures, type KernelEnclosures } from './typed/typed-kernel';
 export function checkKernel(choice: KernelChoice, n: number): KernelReport {
   const kernel = createKernel(choice, n);
   const enclosures = choice.kind === 'custom' ? typedEnclosures(choice.formula) : builtInEnclosures(kernel);
-  const samples = grid().map((t) => sampleAt(enclosures, t));
+  // The points that matter most come first, in case a costly integral uses up the work allowed.
+  const samples = grid()
+    .sort(byDistanceFromOne)
+    .map((t) => sampleAt(enclosures, t))
+    .sort((a, b) => a.t - b.t);
 
   const flaw = whyNoKernel(samples);
   if (flaw !== undefined) return { valid: false, eligible: false, message: `This is not a kernel: ${flaw}.` };
@@ -22,7 +26,9 @@ export function checkKernel(choice: KernelChoice, n: number): KernelReport {
     return { valid: true, eligible: false, message: `This is a kernel, but not eligible: ${failures.join('; ')}.` };
   }
   const range = `${samples.length} points from t = ${brief(samples[0].t)} to ${brief(samples[samples.length - 1].t)}`;
-  const message = `No condition for an eligible kernel fails at ${range}. A grid can refute a condition but cannot prove it.`;
+  const undecided = samples.filter(isUndecided).length;
+  const caveat = undecided > 0 ? ` (${undecided} of them are too near the limits of the arithmetic to tell)` : '';
+  const message = `No condition for an eligible kernel fails at ${range}${caveat}. A grid can refute a condition but cannot prove it.`;
   return { valid: true, eligible: true, message };
 }
 
@@ -99,7 +105,18 @@ function describeFailure(condition: Condition, samples: readonly Sample[]): stri
 }
 
 function nearestToOne(samples: readonly Sample[]): Sample {
-  return samples.reduce((best, sample) => (Math.abs(Math.log(sample.t)) < Math.abs(Math.log(best.t)) ? sample : best));
+  return samples.reduce((best, sample) => (byDistanceFromOne(sample.t, best.t) < 0 ? sample : best));
+}
+
+function byDistanceFromOne(a: number, b: number): number {
+  return Math.abs(Math.log(a)) - Math.abs(Math.log(b));
+}
+
+function isUndecided(sample: Sample): boolean {
+  const margins = [CONVEXITY, ...ELIGIBILITY]
+    .filter(({ applies }) => applies(sample.t))
+    .map(({ margin }) => margin(sample));
+  return margins.some(({ value, error }) => !(value > error));
 }
 
 function sampleAt({ psi, first, second, third }: KernelEnclosures, t: number): Sample {

@@ -49,6 +49,8 @@ const OUT_OF_REACH: PathEnding = {
 };
 
 const STALL_STEPS = 1000;
+/** Once M is known not to be sufficient, slow progress is likelier to be a creep towards a fold of the path. */
+const HOPELESS_PROGRESS = 1e-2;
 
 function reduceMu(
   run: PaperRun,
@@ -75,7 +77,8 @@ function reduceMu(
 
       if (alpha === 0) return stalled(iterate, tau);
       if (++steps % STALL_STEPS === 0) {
-        if (iterate.barrier > (1 - leastProgress) * earlier) return stalled(iterate, tau);
+        const least = run.watch?.kappa === Infinity ? HOPELESS_PROGRESS : leastProgress;
+        if (iterate.barrier > (1 - least) * earlier) return stalled(iterate, tau);
         earlier = iterate.barrier;
       }
     }
@@ -101,7 +104,7 @@ function stalled({ barrier }: Iterate, tau: number): Ending {
   if (barrier < 1e-10) return { status: 'numerical_error', reason: `rounding keeps Ψ above τ = ${brief(tau)}` };
   return {
     status: 'no_solution_found',
-    reason: `no step along the Newton direction brings Ψ = ${brief(barrier)} down to τ`,
+    reason: `its steps no longer bring Ψ = ${brief(barrier)} any nearer to τ`,
   };
 }
 

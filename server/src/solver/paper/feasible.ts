@@ -38,7 +38,7 @@ export function solveFeasible(problem: Problem, settings: Settings, monitor: Mon
       theta,
       tau: settings.tau ?? n,
       // The theoretical step is short by design, and shorter the larger κ is.
-      leastProgress: kappa === undefined ? 1e-2 : 1e-7,
+      leastProgress: kappa === undefined ? 1e-4 : 1e-7,
       stepLength: createStepLength(step, kernel, kappa ?? 0),
     };
     const ending = settings.x0 === undefined ? fromOwnStart(run, rules) : fromGivenStart(run, rules, settings.x0);

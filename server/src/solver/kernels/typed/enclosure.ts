@@ -1,7 +1,7 @@
 import type { BinaryOperator, Formula, UnaryOperator } from '../kernel-choice';
 import { Quadrature } from '../quadrature';
 import { BINARY, UNARY } from './operators';
-import { compile, inEvaluationOrder, operandsOf } from './tape';
+import { compile, inEvaluationOrder, operandsOf, type Scope } from './tape';
 import type { Terms } from './terms';
 
 /**
@@ -25,38 +25,40 @@ const UNKNOWN: Enclosure = { value: NaN, error: Infinity };
 const UNDEFINED = exactly(NaN);
 const ROUNDING = 4 * Number.EPSILON;
 export const UNDERFLOW = 1e-300;
+/** The check runs while the user types, so a costly integral is left unknown after so many operations. */
+const MOST_WORK = 5e6;
 
 /** A term as a function of one variable, evaluated with a running bound on its rounding error. */
 export function compileEnclosure(
   terms: Terms,
   term: Formula,
   variable: number,
-  variables: number[],
+  scope: Scope,
 ): (x: number) => Enclosure {
   const order = inEvaluationOrder(term);
   const placeOf = new Map(order.map((part, place) => [part, place]));
   const steps = order.map((part) => ({
     operands: operandsOf(part).map((operand) => placeOf.get(operand) ?? 0),
-    apply: ruleFor(terms, part, variables),
+    apply: ruleFor(terms, part, scope),
   }));
   return (x) => {
-    const outer = variables[variable];
-    variables[variable] = x;
+    const outer = scope.variables[variable];
+    scope.variables[variable] = x;
     const results: Enclosure[] = [];
     for (const { operands, apply } of steps) results.push(apply(...operands.map((place) => results[place])));
-    variables[variable] = outer ?? 0;
+    scope.variables[variable] = outer ?? 0;
     return results[results.length - 1];
   };
 }
 
-function ruleFor(terms: Terms, part: Formula, variables: number[]): (...operands: Enclosure[]) => Enclosure {
+function ruleFor(terms: Terms, part: Formula, scope: Scope): (...operands: Enclosure[]) => Enclosure {
   switch (part.kind) {
     case 'constant': {
       const { value } = part;
       return () => ({ value, error: Number.isInteger(2 * value) || !isFinite(value) ? 0 : ROUNDING * Math.abs(value) });
     }
     case 'variable':
-      return () => exactly(variables[part.index]);
+      return () => exactly(scope.variables[part.index]);
     case 'unary':
       return (x) => applyUnary(part.operator, x);
     case 'binary':
@@ -70,7 +72,7 @@ function ruleFor(terms: Terms, part: Formula, variables: number[]): (...operands
         return error < Infinity ? { value: chosen.value, error } : UNKNOWN;
       };
     case 'integral':
-      return integralRule(terms, part, variables);
+      return integralRule(terms, part, scope);
   }
 }
 
@@ -97,30 +99,32 @@ function applyUnary(operator: UnaryOperator, x: Enclosure): Enclosure {
 function spread(f: (x: number, y: number) => number, x: Enclosure, y: Enclosure): Enclosure {
   if (x.error === Infinity || y.error === Infinity) return UNKNOWN;
   const value = f(x.value, y.value);
+  // The corners are themselves rounded, so they are set a little further out.
+  const [dx, dy] = [x, y].map(({ value, error }) => error && error + Number.EPSILON * Math.abs(value));
   let change = 0;
   let hasValue = !Number.isNaN(value);
   for (let corner = 0; corner < 4; corner++) {
-    const moved = f(x.value + (corner & 1 ? x.error : -x.error), y.value + (corner & 2 ? y.error : -y.error));
+    const moved = f(x.value + (corner & 1 ? dx : -dx), y.value + (corner & 2 ? dy : -dy));
     change = Math.max(change, Math.abs(moved - value));
     hasValue ||= !Number.isNaN(moved);
   }
   if (!hasValue) return UNDEFINED;
   const isExact = x.error === 0 && y.error === 0 && [x.value, y.value, value].every(isSmallInteger);
-  const error = isExact ? 0 : 1.5 * change + ROUNDING * Math.abs(value);
+  const error = isExact ? 0 : change + ROUNDING * Math.abs(value);
   return error < Infinity ? { value, error } : UNKNOWN;
 }
 
 function integralRule(
   terms: Terms,
   { body, variable }: Extract<Formula, { kind: 'integral' }>,
-  variables: number[],
+  scope: Scope,
 ): (from: Enclosure, to: Enclosure) => Enclosure {
-  const integrand = compile(terms, body, variable, variables);
-  const enclose = compileEnclosure(terms, body, variable, variables);
+  const integrand = compile(terms, body, variable, scope);
+  const enclose = compileEnclosure(terms, body, variable, scope);
   const quadrature = new Quadrature();
   return (from, to) => {
     if (isUndefined(from) || isUndefined(to)) return UNDEFINED;
-    if (from.error === Infinity || to.error === Infinity) return UNKNOWN;
+    if (from.error === Infinity || to.error === Infinity || scope.work > MOST_WORK) return UNKNOWN;
     const length = to.value - from.value;
     const samples = Number.isFinite(length) && length !== 0 ? [0.0137, 0.4871, 0.9863] : [];
     const inside = samples.map((share) => enclose(from.value + share * length));

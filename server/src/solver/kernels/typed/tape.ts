@@ -1,14 +1,15 @@
 import { antiderivative } from '../antiderivative';
+import { tabulate } from '../chebyshev';
 import type { Formula } from '../kernel-choice';
 import { Quadrature } from '../quadrature';
 import { BINARY, UNARY } from './operators';
 import { partsOf, type Terms } from './terms';
 
 /**
- * A term as a function of one of its variables; the others are read from `variables`. The term becomes a flat list of
+ * A term as a function of one of its variables; the others are read from the scope. The term becomes a flat list of
  * operations on registers, which is interpreted: users' text never becomes JavaScript.
  */
-export function compile(terms: Terms, term: Formula, variable: number, variables: number[]): (x: number) => number {
+export function compile(terms: Terms, term: Formula, variable: number, scope: Scope): (x: number) => number {
   const order = inEvaluationOrder(term);
   const registerOf = new Map(order.map((part, register) => [part, register]));
   const registers = new Float64Array(order.length);
@@ -17,16 +18,24 @@ export function compile(terms: Terms, term: Formula, variable: number, variables
   order.forEach((part, target) => {
     const [a = 0, b = 0, c = 0] = operandsOf(part).map((operand) => registerOf.get(operand));
     const list = terms.freeVariables(part).size === 0 ? constants : varying;
-    list.push({ code: codeOf(part), target, a, b, c, call: callOf(terms, part, variables) });
+    list.push({ code: codeOf(part), target, a, b, c, call: callOf(terms, part, scope) });
   });
   run(constants, registers);
   return (x) => {
-    const outer = variables[variable];
-    variables[variable] = x;
+    const outer = scope.variables[variable];
+    scope.variables[variable] = x;
     run(varying, registers);
-    variables[variable] = outer ?? 0;
+    scope.work += varying.length;
+    scope.variables[variable] = outer ?? 0;
     return registers[registers.length - 1];
   };
+}
+
+/** What the tapes of one term share. */
+export interface Scope {
+  readonly variables: number[];
+  /** The operations done so far. */
+  work: number;
 }
 
 type Call = (x: number, y: number) => number;
@@ -64,12 +73,12 @@ function codeOf(part: Formula): number {
   return codes[part.operator] ?? CALL;
 }
 
-function callOf(terms: Terms, part: Formula, variables: number[]): Call {
+function callOf(terms: Terms, part: Formula, scope: Scope): Call {
   switch (part.kind) {
     case 'constant':
       return () => part.value;
     case 'variable':
-      return () => variables[part.index];
+      return () => scope.variables[part.index];
     case 'unary':
       return UNARY[part.operator];
     case 'binary':
@@ -77,24 +86,41 @@ function callOf(terms: Terms, part: Formula, variables: number[]): Call {
     case 'if':
       return () => NaN;
     case 'integral':
-      return compileIntegral(terms, part, variables);
+      return compileIntegral(terms, part, scope);
   }
 }
 
-function compileIntegral(terms: Terms, integral: Extract<Formula, { kind: 'integral' }>, variables: number[]): Call {
+function compileIntegral(terms: Terms, integral: Extract<Formula, { kind: 'integral' }>, scope: Scope): Call {
   const { variable, body, from, to } = integral;
-  const integrand = compile(terms, body, variable, variables);
+  const integrand = compile(terms, body, variable, scope);
   // The usual kernel integrates one fixed function from a fixed point, which can be tabulated.
   if (terms.freeVariables(integral).size > 0 && [...terms.freeVariables(body)].every((free) => free === variable)) {
     const fixed = [from, to].find((limit) => terms.freeVariables(limit).size === 0);
-    const anchor = fixed === undefined ? 1 : compile(terms, fixed, variable, variables)(0);
+    const anchor = fixed === undefined ? 1 : compile(terms, fixed, variable, scope)(0);
     if (Number.isFinite(anchor)) {
       const primitive = antiderivative(integrand, anchor);
       return (a, b) => primitive(b) - primitive(a);
     }
   }
   const quadrature = new Quadrature();
-  return (a, b) => quadrature.integrate(integrand, a, b);
+  // NaN rejects a step, and ends an enclosing integral at once.
+  const integrate: Call = (a, b) => {
+    const value = quadrature.integrate(integrand, a, b);
+    return quadrature.converged || Math.abs(value) === Infinity ? value : NaN;
+  };
+  if (terms.freeVariables(integral).size !== 1) return integrate;
+
+  // Any other integral that is a function of one variable is tabulated as a whole.
+  const [free] = terms.freeVariables(integral);
+  const [lowerAt, upperAt] = [from, to].map((limit) => compile(terms, limit, free, scope));
+  const table = tabulate((x) => {
+    const outer = scope.variables[free];
+    scope.variables[free] = x;
+    const value = integrate(lowerAt(x), upperAt(x));
+    scope.variables[free] = outer;
+    return value;
+  });
+  return () => table(scope.variables[free]);
 }
 
 /** Each part once, after its operands, and the term itself last. */

@@ -2,7 +2,7 @@ import type { Formula } from '../kernel-choice';
 import type { KernelFunctions } from '../kernel-declaration';
 import { differentiate } from './differentiate';
 import { compileEnclosure, type Enclosure } from './enclosure';
-import { compile } from './tape';
+import { compile, type Scope } from './tape';
 import { Terms } from './terms';
 
 export type KernelEnclosures = Record<keyof KernelFunctions, (t: number) => Enclosure>;
@@ -19,11 +19,11 @@ export function typedEnclosures(formula: Formula): KernelEnclosures {
 
 function withDerivatives<Compiled>(
   formula: Formula,
-  compileTerm: (terms: Terms, term: Formula, variable: number, variables: number[]) => Compiled,
+  compileTerm: (terms: Terms, term: Formula, variable: number, scope: Scope) => Compiled,
 ): Record<keyof KernelFunctions, Compiled> {
   const terms = new Terms();
   const orders = [terms.copy(formula)];
   while (orders.length < 4) orders.push(differentiate(terms, orders[orders.length - 1]));
-  const [psi, first, second, third] = orders.map((term) => compileTerm(terms, term, 0, [NaN]));
+  const [psi, first, second, third] = orders.map((term) => compileTerm(terms, term, 0, { variables: [NaN], work: 0 }));
   return { psi, first, second, third };
 }
