@@ -1,5 +1,6 @@
 import { START_STAGE } from '../../protocol';
 import { createKernel, type Kernel } from '../kernels/kernel';
+import { DEFAULT_KERNELS } from '../kernels/kernel-choice';
 import type { Monitor, Outcome } from '../outcome';
 import { problemSize, type Problem } from '../problem';
 import type { Settings, StepChoice } from '../settings';
@@ -21,7 +22,7 @@ const REACHES = [10, 1e3, 1e5, 1e8];
 /** The kernel-function method of Benhadid and Merahi, Cho and Cho, Chenouf and Kebbiche, and Benhadid and Saoudi. */
 export function solveFeasible(problem: Problem, settings: Settings, monitor: Monitor): Outcome {
   const n = problemSize(problem);
-  const kernel = createKernel(settings.kernel ?? { kind: 'built-in', name: 'logarithmic', arguments: {} }, n);
+  const kernel = createKernel(settings.kernel ?? DEFAULT_KERNELS.feasible, n);
   const step = settings.step ?? DEFAULT_STEP;
   const obstacle = stepObstacle(kernel, step) ?? checkStart(problem, settings.x0, settings.y0)?.message;
   if (obstacle !== undefined) return refusal(obstacle);

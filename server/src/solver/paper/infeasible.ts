@@ -1,6 +1,7 @@
 import { multiply } from '../../linalg/matrix';
 import { normInf } from '../../linalg/vector';
 import { createKernel, type Kernel } from '../kernels/kernel';
+import { DEFAULT_KERNELS } from '../kernels/kernel-choice';
 import type { Monitor, Outcome } from '../outcome';
 import { problemSize, type Problem } from '../problem';
 import type { Settings } from '../settings';
@@ -20,8 +21,7 @@ const GROWTH = [1, 1e2, 1e4, 1e6, 1e9];
 
 /** The infeasible full-Newton method of Guerdouh, Chikouche and Kheirfam, with any kernel in its feasibility step. */
 export function solveInfeasible(problem: Problem, settings: Settings, monitor: Monitor): Outcome {
-  const choice = settings.kernel ?? { kind: 'built-in', name: 'hyperbolic_cos', arguments: {} };
-  const kernel = createKernel(choice, problemSize(problem));
+  const kernel = createKernel(settings.kernel ?? DEFAULT_KERNELS.infeasible, problemSize(problem));
   const run = new PaperRun(problem, settings, monitor, hintedKappa(settings.hints));
   try {
     // The columns of a programme come in any units, so that one ξ rarely suits them all.
