@@ -1,6 +1,6 @@
 import { denseFactoriser } from './dense-factoriser';
 import type { Matrix } from './matrix';
-import { sparseFactoriser } from './sparse-factorisers';
+import { loadRows, sparseFactoriser } from './sparse-factorisers';
 import { isMostlyZero } from './sparsity';
 import { Workspace } from './workspace';
 
@@ -14,7 +14,7 @@ export function choleskySucceeds(S: Matrix, shift: Float64Array): boolean {
   return Workspace.borrow((workspace) => {
     const positiveSigns = workspace.kernels.positiveSigns(S.rows);
     const shiftAddress = workspace.copyOf(shift);
-    const factoriser = isMostlyZero(S) ? sparseFactoriser(workspace, S) : denseFactoriser(workspace, S);
+    const factoriser = isMostlyZero(S) ? sparseFactoriser(loadRows(workspace, S)) : denseFactoriser(workspace, S);
     return factoriser.factorLdl(positiveSigns, shiftAddress, 0) !== 0;
   });
 }

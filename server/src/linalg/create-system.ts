@@ -3,12 +3,12 @@ import type { Factoriser } from './factoriser';
 import { toDense, type Matrix } from './matrix';
 import type { ShiftedSystem } from './shifted-system';
 import { SmallSystem } from './small-system';
-import { bandFactoriser, sparseFactoriser, triangularFactoriser } from './sparse-factorisers';
+import { bandFactoriser, loadRows, sparseFactoriser, triangularFactoriser } from './sparse-factorisers';
 import { bandwidths, hasMoreNonzeros, isMostlyZero, type Bandwidths } from './sparsity';
 import type { Workspace } from './workspace';
 import { WorkspaceSystem } from './workspace-system';
 
-const LARGEST_SMALL_SYSTEM = 12;
+const LARGEST_SMALL_SYSTEM = 15;
 /** Past this many diagonals below the main one, supernodes are faster than band elimination. */
 const WIDEST_BAND = 12;
 
@@ -20,9 +20,11 @@ export function createSystem(M: Matrix): ShiftedSystem {
 
 function chooseFactoriser(workspace: Workspace, M: Matrix): Factoriser {
   const band = bandwidths(M);
-  if (band.below === 0 || band.above === 0) return triangularFactoriser(workspace, M, band.above === 0);
-  if (fillsNarrowBand(M, band)) return bandFactoriser(workspace, M, band);
-  return isMostlyZero(M) ? sparseFactoriser(workspace, M) : denseFactoriser(workspace, M);
+  const isBanded = fillsNarrowBand(M, band);
+  const isTriangular = band.below === 0 || band.above === 0;
+  if (!isBanded && !isTriangular && !isMostlyZero(M)) return denseFactoriser(workspace, M);
+  const rows = loadRows(workspace, M);
+  return triangularFactoriser(rows) ?? (isBanded ? bandFactoriser(rows, band) : sparseFactoriser(rows));
 }
 
 function fillsNarrowBand(M: Matrix, { below, above }: Bandwidths): boolean {

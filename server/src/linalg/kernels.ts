@@ -48,8 +48,9 @@ export interface Kernels {
   solveLdl(ldl: Address, x: Address, n: number): void;
   solveLu(lu: Address, x: Address, n: number): void;
 
+  triangularOrder(M: Address): Address;
   hasFullDiagonal(M: Address, shift: Address): Flag;
-  solveTriangular(M: Address, shift: Address, isLower: boolean, x: Address): void;
+  solveTriangular(M: Address, order: Address, shift: Address, x: Address): void;
 
   allocateBand(n: number, below: number, above: number): Address;
   factorBand(band: Address, M: Address, shift: Address): Flag;

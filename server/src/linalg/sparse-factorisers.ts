@@ -14,11 +14,23 @@ import type { Workspace } from './workspace';
 /** How small a pivot may be beside its column. The first keeps the planned order wherever refinement can repair that. */
 const PIVOT_THRESHOLDS = [1e-6, 0.1];
 
+/** A matrix as compressed rows in a workspace. */
+export interface LoadedRows {
+  readonly workspace: Workspace;
+  readonly n: number;
+  readonly M: Address;
+}
+
+export function loadRows(workspace: Workspace, matrix: Matrix): LoadedRows {
+  const { rows: n, rowStart, columnIndex, values } = toSparse(matrix);
+  const [start, index, entries] = [rowStart, columnIndex, values].map((array) => workspace.copyOf(array));
+  return { workspace, n, M: workspace.kernels.adoptSparse(n, start, index, entries) };
+}
+
 /** Supernodal LDLᵀ where M is symmetric up to row signs, and multifrontal LU with threshold pivoting. */
-export function sparseFactoriser(workspace: Workspace, matrix: Matrix): GeneralFactoriser {
+export function sparseFactoriser(rows: LoadedRows): GeneralFactoriser {
+  const { workspace, n, M } = rows;
   const { kernels } = workspace;
-  const n = matrix.rows;
-  const { M, products } = loadSparse(workspace, matrix);
   const rowSigns = kernels.sparseSigns(M);
   const analyse = analyser(workspace, n, rowSigns === 0 ? kernels.symmetricGraph(M) : M);
 
@@ -29,42 +41,34 @@ export function sparseFactoriser(workspace: Workspace, matrix: Matrix): GeneralF
       (shift) =>
         luFactors(workspace, n, kernels.factorSparseLu(M, analyse(shift), shift, threshold), false),
   );
-  return { ...products, factorLdl, attempts: [...ldlAttempts(workspace, n, rowSigns, factorLdl), ...luAttempts] };
+  return { ...factoriserOf(rows, ...ldlAttempts(workspace, n, rowSigns, factorLdl), ...luAttempts), factorLdl };
 }
 
-export function triangularFactoriser(workspace: Workspace, matrix: Matrix, isLower: boolean): Factoriser {
-  const { kernels } = workspace;
-  const { M, products } = loadSparse(workspace, matrix);
-  const attempt: Attempt = (shift) =>
+/** Undefined unless some order of its rows and columns makes M triangular. */
+export function triangularFactoriser(rows: LoadedRows): Factoriser | undefined {
+  const { M } = rows;
+  const { kernels } = rows.workspace;
+  const order = kernels.triangularOrder(M);
+  if (order === 0) return undefined;
+  return factoriserOf(rows, (shift) =>
     kernels.hasFullDiagonal(M, shift)
-      ? { solve: (x) => kernels.solveTriangular(M, shift, isLower, x), isStable: true }
-      : undefined;
-  return { ...products, attempts: [attempt] };
-}
-
-export function bandFactoriser(workspace: Workspace, matrix: Matrix, { below, above }: Bandwidths): Factoriser {
-  const { kernels } = workspace;
-  const { M, products } = loadSparse(workspace, matrix);
-  const band = kernels.allocateBand(matrix.rows, below, above);
-  const factors: Factors = { solve: (x) => kernels.solveBand(band, x), isStable: true };
-  return { ...products, attempts: [(shift) => (kernels.factorBand(band, M, shift) ? factors : undefined)] };
-}
-
-function loadSparse(workspace: Workspace, matrix: Matrix): { M: Address; products: Omit<Factoriser, 'attempts'> } {
-  const { kernels } = workspace;
-  const { rows, rowStart, columnIndex, values } = toSparse(matrix);
-  const M = kernels.adoptSparse(
-    rows,
-    workspace.copyOf(rowStart),
-    workspace.copyOf(columnIndex),
-    workspace.copyOf(values),
+      ? { solve: (x) => kernels.solveTriangular(M, order, shift, x), isStable: true }
+      : undefined,
   );
+}
+
+export function bandFactoriser(rows: LoadedRows, { below, above }: Bandwidths): Factoriser {
+  const { kernels } = rows.workspace;
+  const band = kernels.allocateBand(rows.n, below, above);
+  const factors: Factors = { solve: (x) => kernels.solveBand(band, x), isStable: true };
+  return factoriserOf(rows, (shift) => (kernels.factorBand(band, rows.M, shift) ? factors : undefined));
+}
+
+function factoriserOf({ workspace: { kernels }, M }: LoadedRows, ...attempts: Attempt[]): Factoriser {
   return {
-    M,
-    products: {
-      multiply: (x, out) => kernels.multiplySparse(M, x, out),
-      residual: (shift, b, x, residual) => kernels.sparseResidual(M, shift, b, x, residual),
-    },
+    multiply: (x, out) => kernels.multiplySparse(M, x, out),
+    residual: (shift, b, x, residual) => kernels.sparseResidual(M, shift, b, x, residual),
+    attempts,
   };
 }
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { Matrix as Oracle, solve as oracleSolve } from 'ml-matrix';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { createSystem } from '../../../server/src/linalg/create-system';
 import {
   forEachNonzero,
@@ -15,6 +15,7 @@ import { Random } from '../../../server/src/linalg/random';
 import { TooLargeError } from '../../../server/src/linalg/shifted-system';
 import { principalSubmatrix, scaled } from '../../../server/src/linalg/structure';
 import { normInf } from '../../../server/src/linalg/vector';
+import { Workspace } from '../../../server/src/linalg/workspace';
 import { denseOf, graphLaplacian, laplacian, linearProgramme, sparseOf, vectorOf } from './matrices';
 
 /** Factors with each shift in turn, and requires each row's residual to be small beside that row's own terms. */
@@ -94,7 +95,7 @@ describe.each(Object.entries(FAMILIES))('%s', (_name, family) => {
         constant(n, 0.37),
       ]);
     });
-    fc.assert(property, { seed: 1, numRuns: Number(process.env.RUNS ?? 25) });
+    fc.assert(property, { seed: 1, numRuns: 40 });
   });
 
   it('agrees with ml-matrix on a principal submatrix', () => {
@@ -212,6 +213,27 @@ describe('large matrices', () => {
       if (i > 0) M.add(i, 0, below);
     });
     expectSolves(arrow, [constant(n, 2), constant(n, 1e-3)]);
+  });
+
+  it('substitutes through a shuffled triangle whose factors would not fit', () => {
+    const n = 200_000;
+    const random = new Random(9);
+    const shuffled = (i: number) => (7919 * i) % n;
+    const triangle = sparseOf(n, (i, M) => {
+      for (let k = 0; k < 3; k++) M.add(shuffled(i), shuffled(random.below(i)), 1);
+    });
+    expectSolves(triangle, [constant(n, 4)]);
+  });
+
+  it('works with addresses past 2 GB', () => {
+    const workspace = Workspace.acquire();
+    workspace.kernels.allocate(2 ** 31 - 2 ** 21);
+    const acquire = vi.spyOn(Workspace, 'acquire').mockReturnValue(workspace);
+    const release = vi.spyOn(workspace, 'release').mockImplementation(() => undefined);
+    for (const family of Object.values(FAMILIES)) expectSolves(family(150, new Random(10)), [constant(150, 0.37)]);
+    expect(workspace.kernels.mark()).toBeLessThan(0);
+    acquire.mockRestore();
+    release.mockRestore();
   });
 
   it('refuses factors that cannot fit, with an estimate, and still factors a small part', () => {

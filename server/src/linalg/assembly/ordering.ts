@@ -30,7 +30,7 @@ function orderNodes(graph: Graph, order: Ints, withDissection: bool): void {
   const n = graph.n;
   const start = mark();
   const roles = ints(n);
-  const crowd = max(16, i32(10 * sqrt(f64(n))));
+  const crowd = crowdedDegree(graph);
   for (let i = 0; i < n; i++) roles[i] = graph.start[i + 1] - graph.start[i] > crowd ? CROWDED : ORDERED;
   const dissected = ints(n);
   const dissectedCount = withDissection ? dissect(graph, roles, dissected) : 0;
@@ -38,6 +38,21 @@ function orderNodes(graph: Graph, order: Ints, withDissection: bool): void {
   for (let k = 0; k < dissectedCount; k++) if (roles[dissected[k]] === SEPARATOR) order[count++] = dissected[k];
   for (let i = 0; i < n; i++) if (roles[i] === CROWDED) order[count++] = i;
   rewind(start);
+}
+
+/**
+ * A node costs minimum degree about the square of its degree. Hubs far above the average are therefore set aside, if they are
+ * so few that a dense block of them would be no larger than their own rows.
+ */
+function crowdedDegree(graph: Graph): i32 {
+  const n = graph.n;
+  const always = max(16, i32(10 * sqrt(f64(n))));
+  for (let degree = max(200, 4 * (graph.start[n] / max(n, 1))); degree < always; degree *= 2) {
+    let hubs = 0;
+    for (let i = 0; i < n; i++) hubs += i32(graph.start[i + 1] - graph.start[i] > degree);
+    if (hubs <= 4 * degree) return degree;
+  }
+  return always;
 }
 
 function workOf(graph: Graph, order: Ints): f64 {

@@ -55,31 +55,35 @@ function startAssembly(shape: Supernodes, lu: Lu): Assembly {
   assembly.pendingCount = 0;
   assembly.childCounts = filledInts(shape.count, 0);
   assembly.stackSize = 0;
-  assembly.stackCapacity = 0;
   assembly.rowPlace = ints(lu.n);
   assembly.columnPlace = ints(lu.n);
   assembly.places = ints(lu.n);
-  reserve(8 * entriesWithoutDelays(shape, assembly.pending));
+  allocateStack(assembly);
   return assembly;
 }
 
-/** The factors, and the stack at its highest. */
-function entriesWithoutDelays(shape: Supernodes, pending: Ints): f64 {
+/** A dry run without delays finds how high the stack gets, and whether the factors will fit beside it. */
+function allocateStack(assembly: Assembly): void {
+  const shape = assembly.shape;
+  const pending = assembly.pending;
   let factors: f64 = 0;
   let stacked: f64 = 0;
   let peak: f64 = 0;
   for (let s = 0, count = 0; s < shape.count; s++) {
+    const front = f64(shape.height[s]) * f64(shape.height[s]);
+    if (shape.height[s] > shape.width(s)) peak = max(peak, stacked + front);
     for (; count > 0; count--) {
       const child = pending[count - 1];
       if (shape.rowsOf(child)[shape.width(child)] >= shape.first[s + 1]) break;
       stacked -= complementEntries(shape, child);
     }
-    factors += f64(shape.height[s]) * f64(shape.height[s]) - complementEntries(shape, s);
+    factors += front - complementEntries(shape, s);
     stacked += complementEntries(shape, s);
-    peak = max(peak, stacked);
     if (shape.height[s] > shape.width(s)) pending[count++] = s;
   }
-  return factors + 2 * peak;
+  reserve(8 * (factors + peak));
+  assembly.stack = doubles(peak);
+  assembly.stackCapacity = peak;
 }
 
 function complementEntries(shape: Supernodes, s: i32): f64 {
