@@ -65,6 +65,7 @@ export type Expression =
 export interface NumberLiteral {
   readonly kind: 'number';
   readonly span: Span;
+  /** NaN when it is too large for a double. */
   readonly value: number;
 }
 

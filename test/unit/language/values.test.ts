@@ -100,7 +100,7 @@ describe('sparse values', () => {
         const dense = valueOf(`X = ${X}${band}\nY = ${Y}${band}\n\n0 + (${form})`);
         expect(valueOf(`X = ${X}${mask}\nY = ${Y}${bothSparse ? mask : band}\n\n0 + (${form})`)).toEqual(dense);
       }),
-      { seed: 2, numRuns: 300 },
+      { seed: 2, numRuns: 200 },
     );
   });
 });

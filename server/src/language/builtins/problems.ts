@@ -12,6 +12,9 @@ import { entries, fromMatrix, shapeOf, toMatrix } from '../evaluation/value';
 import type { Arguments } from './arguments';
 import type { Builtin } from './builtin';
 
+/** A load inside `vector(…)` could otherwise open files without end. */
+const STEPS_PER_FILE = 1_000_000;
+
 export const PROBLEM_BUILTINS: readonly Builtin[] = [
   {
     name: 'load',
@@ -23,7 +26,8 @@ export const PROBLEM_BUILTINS: readonly Builtin[] = [
         given.count === 2 ? given.text(1) : undefined,
         given.span(0),
       );
-      return content.kind === 'matrix' ? fromMatrix(content.matrix) : content.problem;
+      given.site.work.spend(STEPS_PER_FILE, given.site.span);
+ return content.kind === 'matrix' ? fromMatrix(content.matrix) : content.problem;
     },
   },
   {

@@ -37,7 +37,7 @@ function tellingPair(row: Row, text: string): Pair | undefined {
   for (let k = 1; k < entries.length; k++) {
     const [end, start] = [entries[k - 1].span.end, entries[k].span.start];
     if (start === end + 1 && text[end] === ',') paddedWithZero ||= text[start] === '0' && isDigit(text[start + 1]);
-    else spacesSeparate ||= !text.slice(end, start).includes(',') && !/\S/.test(text.slice(end, start));
+    else spacesSeparate ||= !/\S/.test(text.slice(end, start));
   }
   if (!spacesSeparate && !paddedWithZero) return undefined;
   const pairs = pairsIn(row, text);

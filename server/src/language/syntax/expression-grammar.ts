@@ -1,10 +1,11 @@
 import type { ParserMethod } from 'chevrotain';
+import { parseNumber } from '../../formats/number';
 import { error } from '../codes';
 import { overLimit, LIMITS } from '../limits';
 import { spanning, type Argument, type Expression, type InfixOperator, type Name, type Unary } from '../syntax-tree';
 import { findDecimalComma } from './decimal-comma';
 import { BetweenEntries, Infix, Power, Prefix, Sign, spanOf, terminal, type Lexeme, type LexemeKind } from './lexeme';
-import { numberValue } from './number-run';
+
 import { RowCollector } from './row-collector';
 import { chainedComparison, incompleteIf, unclosedBracket } from './syntax-errors';
 import { TolerantParser } from './tolerant-parser';
@@ -122,7 +123,7 @@ export abstract class ExpressionGrammar extends TolerantParser {
     return this.ACTION((): Expression => {
       const { kind, image, text } = lexeme;
       const span = spanOf(lexeme);
-      if (kind === 'number') return { kind, span, value: numberValue(image) };
+      if (kind === 'number') return { kind, span, value: parseNumber(image) };
       const closed = image.length > 1 && image.endsWith(image[0]);
       if (!closed) this.report(error('unclosed-string', `This text has no closing ${image[0]} on its line.`, span));
       return { kind: 'string', span, value: text.slice(1, closed ? -1 : undefined) };

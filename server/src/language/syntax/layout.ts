@@ -7,16 +7,18 @@ import { createLexeme, endsValue, startsValue, type Lexeme, type LexemeKind } fr
  */
 export function layOut(lexemes: readonly Lexeme[], textLength: number): Lexeme[] {
   const end = createLexeme('end', { start: textLength, end: textLength }, '', '', true);
-  return new Layout([...withoutContinuations(lexemes), end]).run();
+  const input: Lexeme[] = [];
+  lexemes.forEach((lexeme, k) => {
+    if (lexeme.kind !== 'continuation') input.push(lexeme);
+    else if (lexemes[k - 1]?.kind === 'newline') input.push(omissionMark(lexeme));
+  });
+  input.push(end);
+  return new Layout(input).run();
 }
 
 /** Dots on a line of their own are NumPy's mark for rows that it did not print. */
-function withoutContinuations(lexemes: readonly Lexeme[]): Lexeme[] {
-  return lexemes.flatMap((lexeme, k) => {
-    if (lexeme.kind !== 'continuation') return lexeme;
-    if (lexemes[k - 1]?.kind !== 'newline') return [];
-    return createLexeme('unknown', { start: lexeme.start, end: lexeme.start + 3 }, '...', '...', true);
-  });
+function omissionMark({ start }: Lexeme): Lexeme {
+  return createLexeme('unknown', { start, end: start + 3 }, '...', '...', true);
 }
 
 class Layout {

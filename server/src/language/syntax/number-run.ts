@@ -1,3 +1,4 @@
+import { parseNumber } from '../../formats/number';
 import type { NumberLiteral, Row } from '../syntax-tree';
 import type { PlainText } from './plain-text';
 
@@ -39,7 +40,7 @@ export function scanNumberRun(plain: PlainText, offset: number, most: number): N
       rows[rows.length - 1].endMark = gap.includes(';') ? ';' : gap.includes(',') ? ',' : undefined;
       rows.push({ entries: [] });
     }
-    const value = numberValue(text.slice(start, numberEnd));
+    const value = parseNumber(text, start, numberEnd);
     rows[rows.length - 1].entries.push({ kind: 'number', span: plain.span(start, numberEnd), value });
     count++;
     end = numberEnd;
@@ -47,11 +48,6 @@ export function scanNumberRun(plain: PlainText, offset: number, most: number): N
     numberEnd = nextEnd;
   }
   return count >= SHORTEST_RUN ? { rows, count, end } : undefined;
-}
-
-export function numberValue(plain: string): number {
-  const value = Number(plain);
-  return Number.isNaN(value) ? Number(plain.replace(/d/i, 'e')) : value;
 }
 
 function endOfMatch(pattern: RegExp, text: string, offset: number): number {
