@@ -27,6 +27,11 @@ describe('code lenses', () => {
     expect(await titles(text)).toEqual(['Run 35 experiments', expect.stringMatching(/^All 5 matrices: /)]);
   });
 
+  test('say which matrix is meant, and when it has no class', async () => {
+    expect((await titles('problem = lp([1 1], 1, [1; 2])'))[1]).toMatch(/^M of the optimality conditions is .*semidef/);
+    expect(await titles('M = [1 2\nq = 1')).toEqual(['Solve LCP', 'Class unknown']);
+  });
+
   test('are absent where there is no problem', async () => {
     expect(await titles('a = 1')).toEqual([]);
   });
@@ -46,6 +51,10 @@ describe('inlay hints', () => {
   test('give shapes and computed numbers', async () => {
     expect(await hinted('k = -2\nh = 1/k\nA = ones(3, 2)')).toBe('k = -2\nh = 1/k«= -0.5»\nA«: 3×2» = ones(3, 2)');
     expect(await hinted('k = each(1, 2)\nA = ones(k, 3)')).toBe('k = each(1, 2)\nA«: 1×3, 2×3» = ones(k, 3)');
+  });
+
+  test('do not push a row out of line', async () => {
+    expect(await hinted('A = [ 1  2\n      3  4 ]')).toBe('A = [ 1  2\n      3  4 ]«2×2»');
   });
 
   test('keep to the range', async () => {

@@ -100,6 +100,10 @@ describe('values', () => {
     for (const absent of ['B', 'later', 'n', 'theta', 'tan_power', 'lp']) expect(names).not.toContain(absent);
   });
 
+  test('offers a Greek name as it was written, under both spellings', async () => {
+    expect((await items('κ = 1\na = kap|'))[0]).toMatchObject({ label: 'κ', filterText: 'κ kappa' });
+  });
+
   test('keeps the shapes while the next check runs', async () => {
     const document = await shared.checked('A = ones(3, 2)\nB = 1');
     document.change('A = ones(3, 2)\nslow = sum(vector(1e5, i => sum(vector(1e4, j => i * j))))\nB = |');

@@ -27,7 +27,7 @@ test('an experiment shows the values of all its runs', async () => {
 test('M shows its class, its handicap and the witness', async () => {
   const text = await hover('|M = [0 2 0; -1 0 0; 0 0 1]\nq = [1; 1; 1]');
   expect(text).toMatch(/sufficient.*κ = 0\.25/i);
-  expect(text).toContain('Witness: x = (');
+  expect(text).toContain('< 0 for x = ');
 });
 
 test('a kernel shows its formula, ranges, bound, source and plot', async () => {

@@ -26,22 +26,21 @@ export function describeSetting({ name, help, values, defaultText }: SettingDecl
 }
 
 /** A kernel, a step rule, a method or a hint. `title` shows the arguments where they are known. */
-export function describeChoice(declaration: Declaration, title = signatureOf(declaration)): Block[] {
+export function describeChoice(
+  declaration: Declaration,
+  title = signatureOf(declaration),
+  plot: Block[] = [],
+): Block[] {
+  const heading: Block = { code: title, language: 'lcp' };
+  const ranges = declaration.parameters.map(describeParameter);
   const kernel = KERNELS.find((candidate) => candidate === declaration);
-  const method = METHODS.find((candidate) => candidate === declaration);
-  const settings = method?.settings.filter((setting) => setting !== 'method');
-  return [
-    { code: title, language: 'lcp' },
-    ...(kernel ? [{ heading: `ψ(t) = ${kernel.formula}` }] : []),
-    declaration.help,
-    {
-      list: [
-        ...declaration.parameters.map(describeParameter),
-        ...(kernel ? kernelTheory(kernel) : []),
-        ...(settings ? [`Settings: ${settings.join(', ')}`] : []),
-      ],
-    },
-  ];
+  // A hover shows about 250 pixels without scrolling, so a kernel's prose comes last.
+  if (kernel) {
+    const list = [...ranges, ...kernelTheory(kernel)];
+    return [heading, { heading: `ψ(t) = ${kernel.formula}` }, ...plot, { list }, kernel.help];
+  }
+  const settings = METHODS.find((method) => method === declaration)?.settings.filter((name) => name !== 'method');
+  return [heading, declaration.help, { list: settings ? [`Settings: ${settings.join(', ')}`] : ranges }];
 }
 
 export function kernelTheory({ bound, source }: KernelDeclaration): string[] {
@@ -52,7 +51,7 @@ export function describeParameter({ range, defaultText }: ParameterDeclaration):
   return `${range} (default: ${defaultText})`;
 }
 
-export function signatureOf({ name, parameters }: Declaration): string {
+function signatureOf({ name, parameters }: Declaration): string {
   const names = parameters.map((parameter) => parameter.name);
   return names.length > 0 ? callText(name, names) : name;
 }

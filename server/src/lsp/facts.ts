@@ -1,6 +1,5 @@
 import type { Fact, ValueSummary } from '../language/fact';
 import type { Span } from '../language/finding';
-import type { Definition } from '../language/syntax-tree';
 import type { View } from './view';
 
 /** The facts of one kind that start where `span` does: one for each different value among the runs. */
@@ -34,12 +33,4 @@ export function briefly(values: readonly ValueSummary[]): string {
 export function series(texts: readonly string[]): string {
   const different = [...new Set(texts)];
   return (different.length > 3 ? [different[0], different[1], '…', different.at(-1)] : different).join(', ');
-}
-
-/** The definition that the matrix reports are about. */
-export function matrixDefinition({ parsed }: View): Definition | undefined {
-  return parsed.tree.statements.find(
-    (statement): statement is Definition =>
-      statement.kind === 'definition' && ['M', 'problem'].includes(statement.name.name),
-  );
 }

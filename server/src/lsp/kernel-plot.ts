@@ -1,5 +1,5 @@
-const WIDTH = 280;
-const HEIGHT = 130;
+const WIDTH = 260;
+const HEIGHT = 96;
 const PLOT = { left: 30, right: WIDTH - 14, top: 8, bottom: HEIGHT - 18 };
 
 // An image cannot see the theme. These two have a contrast of at least 3.5 against both white and near-black.

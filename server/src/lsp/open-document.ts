@@ -17,7 +17,6 @@ export class OpenDocument {
   stage: Stage = 'edited';
   private parsed?: ParsedFile;
   private knowledge = NO_KNOWLEDGE;
-  private analysing = false;
   private readonly waiting = new Set<() => void>();
 
   constructor(
@@ -31,7 +30,7 @@ export class OpenDocument {
     const { evaluation, analysis } = this.knowledge;
     const findings = [...instantFindings(parsed), ...evaluation.findings, ...analysis.findings];
     const disk = new DiskReader(workspace.folderOf(document.uri), workspace.confinement);
-    return { document, parsed, evaluation, analysis, findings, analysing: this.analysing, disk };
+    return { document, parsed, evaluation, analysis, findings, analysing: this.stage !== 'analysed', disk };
   }
 
   /** Takes a worker's results for the current text. Without `analysis`, the earlier one stays for now. */
@@ -40,7 +39,6 @@ export class OpenDocument {
     const instant = new Set(instantFindings(this.currentTree()).map(findingKey));
     const findings = evaluation.findings.filter((finding) => !instant.has(findingKey(finding)));
     this.knowledge = { evaluation: { ...evaluation, findings }, analysis: analysis ?? this.knowledge.analysis };
-    this.analysing = !analysis;
     this.reach(analysis ? 'analysed' : 'evaluated');
   }
 

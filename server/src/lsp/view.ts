@@ -10,7 +10,7 @@ export interface View extends Knowledge {
   readonly document: TextDocument;
   readonly parsed: ParsedFile;
   readonly findings: readonly Finding[];
-  /** True while M is known to differ from what `analysis` describes. */
+  /** While this is true, `analysis` may describe an earlier M. */
   readonly analysing: boolean;
   /** Resolves paths as `load` does. */
   readonly disk: Pick<DiskReader, 'locate'>;

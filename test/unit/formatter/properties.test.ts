@@ -76,7 +76,7 @@ const meaningOf = (text: string) =>
     return isSignedNumber ? { kind: 'number', value: Number(`${node.operator}1`) * node.operand.value } : node;
   });
 
-const OPTIONS = { seed: 4, numRuns: Number(process.env.LCP_PROPERTY_RUNS ?? 400) };
+const OPTIONS = { seed: 4, numRuns: 400 };
 const soundFile = fc
   .oneof({ arbitrary: file, weight: 5 }, squareProblem)
   .filter((text) => parse(text).findings.length === 0);

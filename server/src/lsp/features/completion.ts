@@ -6,6 +6,7 @@ import {
 } from 'vscode-languageserver';
 import type { Span } from '../../language/finding';
 import { indexFrom } from '../../language/span-search';
+import { spellOut } from '../../language/syntax/plain-text';
 import type { Editor } from '../editor';
 import { markup } from '../markup';
 import { isWord, placeAt, type Place } from '../place';
@@ -54,11 +55,15 @@ const FOLLOW_UPS = { suggest: 'editor.action.triggerSuggest', showParameters: 'e
 
 function itemOf(view: View, proposal: Proposal, span: Span, rank: number, editor: Editor): CompletionItem {
   const { label, kind, detail, help, text = label, then } = proposal;
+  const spelling = kind === Kind.Variable ? spellOut(label) : label;
   const snippet = editor.snippets ? proposal.snippet : undefined;
   return {
     label,
     kind,
     detail,
+    // Unlike `detail`, this shows in every row of the list.
+    labelDetails: editor.labelDetails && detail ? { description: detail } : undefined,
+    filterText: spelling === label ? undefined : `${label} ${spelling}`,
     documentation: help && markup(help, editor.markdownInCompletions),
     sortText: String(rank).padStart(5, '0'),
     insertTextFormat: snippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,

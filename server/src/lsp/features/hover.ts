@@ -14,11 +14,11 @@ import {
   STATEMENT_HELP,
 } from '../descriptions';
 import type { Editor } from '../editor';
-import { briefly, matrixDefinition, valuesAt } from '../facts';
+import { briefly, valuesAt } from '../facts';
 import { markup, type Block } from '../markup';
+import { classEvidence, classInShort, matrixDefinition } from '../matrix-class';
 import { rangeOf, type View } from '../view';
 import { describeKernel, describeTypedKernel, titleWithArguments } from './kernel-hover';
-import { describeMatrices } from './matrix-hover';
 
 export function hover(view: View, offset: number, editor: Editor): Hover | null {
   const path = pathTo(view.parsed.tree, offset);
@@ -73,18 +73,19 @@ function describe(view: View, name: Name, meaning: Meaning, path: readonly Synta
 
 function describeDefinition(view: View, definition: Definition): Block[] {
   const { name, span } = definition.name;
-  const matrices = definition === matrixDefinition(view) ? describeMatrices(view) : [];
-  const role = isProblemName(name) && matrices.length === 0 ? [PROBLEM_NAMES[name]] : [];
-  return [...describeValue(name, valuesAt(view, span)), ...role, ...matrices];
+  const [title, ...preview] = describeValue(name, valuesAt(view, span));
+  const matrixClass = definition === matrixDefinition(view) ? classInShort(view, definition) : undefined;
+  if (matrixClass) return [title, { heading: matrixClass }, ...preview, ...classEvidence(view)];
+  return [title, ...preview, ...(isProblemName(name) ? [PROBLEM_NAMES[name]] : [])];
 }
 
 function describeValue(name: string, values: readonly ValueSummary[]): Block[] {
   if (values.length === 0) return [{ code: name, language: 'lcp' }];
   if (values.every(({ type }) => type === 'number')) return [{ code: `${name} = ${briefly(values)}`, language: 'lcp' }];
   return [
-    { heading: `${name}: ${briefly(values)}` },
+    `${name}: ${briefly(values)}`,
     ...(values.length > 1 ? ['In the first run:'] : []),
-    { code: values[0].preview, language: values[0].type === 'matrix' ? 'lcp' : 'text' },
+    { code: values[0].preview, language: 'text' },
   ];
 }
 

@@ -4,8 +4,8 @@ import { touches } from '../../language/span-search';
 import { isEach, walk, type Call, type Definition, type Expression, type Name } from '../../language/syntax-tree';
 import { printed } from '../../language/wording';
 import { briefly, factsAt, series, valuesAt } from '../facts';
-import type { View } from '../view';
-import { kernelsAt } from './kernel-hover';
+import { rangeOf, type View } from '../view';
+import { kernelsAt, worstOf } from './kernel-hover';
 
 type Hint = Omit<InlayHint, 'position'> & { offset: number };
 
@@ -30,7 +30,11 @@ function definitionHints(view: View, { name, value, broken }: Definition): Hint[
   const values = valuesAt(view, name.span);
   if (values.length === 0 || values[0].type === 'text') return [];
   if (values.every(({ type }) => type === 'number')) return broken ? [] : computed(value, briefly(values));
-  return [{ offset: name.span.end, label: `: ${briefly(values)}`, kind: InlayHintKind.Type }];
+  const { start, end } = rangeOf(view, value.span);
+  // After the name, a hint would push the first row of a literal out of line with the others.
+  return end.line > start.line && !broken
+    ? [{ offset: value.span.end, label: briefly(values), kind: InlayHintKind.Type, paddingLeft: true }]
+    : [{ offset: name.span.end, label: `: ${briefly(values)}`, kind: InlayHintKind.Type }];
 }
 
 function settingHints(view: View, value: Expression): Hint[] {
@@ -71,8 +75,8 @@ function argumentHints(view: View, name: Name, call?: Call): Hint[] {
 /** A kernel that passes has no diagnostic, so this is where its author learns that it does. */
 function typedKernelHints(view: View, { callee, span }: Call): Hint[] {
   const known = callee.name.toLowerCase() === 'custom' ? kernelsAt(view, callee) : [];
-  if (known.length === 0 || !known.every(({ report }) => report.valid)) return [];
-  const { report } = known.find((kernel) => !kernel.report.eligible) ?? known[0];
+  const report = known.length > 0 ? worstOf(known).report : undefined;
+  if (!report?.valid) return [];
   const label = report.eligible ? 'kernel, eligible on the grid' : 'kernel, not eligible';
   return [{ offset: span.end, label, tooltip: report.message, paddingLeft: true }];
 }

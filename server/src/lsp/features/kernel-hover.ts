@@ -1,8 +1,9 @@
 import { PLOT_POINTS, type KernelFact } from '../../jobs/check-job';
 import type { Name } from '../../language/syntax-tree';
 import { printed } from '../../language/wording';
-import { withDefaults, type Declaration } from '../../solver/declaration';
+import type { Declaration } from '../../solver/declaration';
 import { KERNELS } from '../../solver/kernels/catalogue';
+import { createKernel } from '../../solver/kernels/kernel';
 import { callText, describeChoice, kernelTheory } from '../descriptions';
 import { factsAt, series } from '../facts';
 import { kernelPlot } from '../kernel-plot';
@@ -10,24 +11,22 @@ import type { Block } from '../markup';
 import type { View } from '../view';
 
 export function describeKernel(view: View, name: Name, declaration: Declaration): Block[] {
-  const description = describeChoice(declaration, titleWithArguments(view, name));
   const known = kernelsAt(view, name);
-  if (known.length > 0) return [...description, ...plotAndVerdict(known)];
-  const kernel = KERNELS.find((candidate) => candidate === declaration);
-  if (!kernel) return description;
-  const { psi } = kernel.functions(withDefaults(kernel, {}, 1));
-  const caption = kernel.parameters.length > 0 ? ['With the default parameters:'] : [];
-  return [...description, ...caption, ...plot(PLOT_POINTS.map((t) => psi(t)))];
+  const title = titleWithArguments(view, name);
+  if (known.length > 0) return [...describeChoice(declaration, title, plot(worstOf(known).psi)), verdict(known)];
+  const { psi } = createKernel({ kind: 'built-in', name: declaration.name, arguments: {} }, 1);
+  const caption = declaration.parameters.length > 0 ? ['The plot is for the default arguments.'] : [];
+  return [...describeChoice(declaration, title, plot(PLOT_POINTS.map((t) => psi(t)))), ...caption];
 }
 
 /** Undefined until the formula has been evaluated. */
 export function describeTypedKernel(view: View, name: Name): Block[] | undefined {
   const known = kernelsAt(view, name);
   if (known.length === 0) return undefined;
-  const { builtIn } = known[0];
-  const twin = KERNELS.find((kernel) => kernel.name === builtIn?.name);
-  const theory = twin && known.length === 1 ? [`The same function as ${builtIn?.label}`, ...kernelTheory(twin)] : [];
-  return [{ heading: 'A typed kernel' }, { list: theory }, ...plotAndVerdict(known)];
+  const { builtIn, psi } = worstOf(known);
+  const twin = known.length === 1 ? KERNELS.find((kernel) => kernel.name === builtIn?.name) : undefined;
+  const heading = twin ? `A typed kernel, the same function as ${builtIn?.label}` : 'A typed kernel';
+  return [{ heading }, ...plot(psi), verdict(known), { list: twin ? kernelTheory(twin) : [] }];
 }
 
 /** Such as "beta_log(beta = 0.1, q = 2)", with the defaults filled in. */
@@ -45,11 +44,14 @@ export function kernelsAt(view: View, { span }: Name): KernelFact[] {
   return view.evaluation.kernels.filter((kernel) => kernel.span.start === span.start);
 }
 
-function plotAndVerdict(known: readonly KernelFact[]): Block[] {
-  // Among the runs of an experiment, the one that fails is the one to tell of.
-  const shown = known.find(({ report }) => !report.valid) ?? known.find(({ report }) => !report.eligible) ?? known[0];
-  const caption = known.length > 1 ? [`For ${shown.builtIn?.label ?? 'one of the runs'}:`] : [];
-  return [...caption, ...plot(shown.psi), shown.report.message];
+/** Among the runs of an experiment, the one that fails is the one to tell of. */
+export function worstOf(known: readonly KernelFact[]): KernelFact {
+  return known.find(({ report }) => !report.valid) ?? known.find(({ report }) => !report.eligible) ?? known[0];
+}
+
+function verdict(known: readonly KernelFact[]): string {
+  const { builtIn, report } = worstOf(known);
+  return known.length > 1 ? `Shown for ${builtIn?.label ?? 'one of the runs'}. ${report.message}` : report.message;
 }
 
 function plot(psi: readonly number[]): Block[] {

@@ -13,21 +13,21 @@ export function links(view: View): DocumentLink[] {
 /** The paths given to `load` that lead to a file. A span leaves out the quotes. */
 export function loadedFiles(view: View): { span: Span; uri: string }[] {
   const names = resolveNames(view.parsed);
-  const paths = new Set<StringLiteral>();
-  const followed = new Set<Expression>();
-  const collect = (expression: Expression): void => {
-    followed.add(expression);
-    walk(expression, (node) => {
-      if (node.kind === 'string') paths.add(node);
-      const meaning = node.kind === 'name' ? names.meaningOf(node) : undefined;
-      if (meaning?.kind === 'definition' && !followed.has(meaning.definition.value)) collect(meaning.definition.value);
-    });
-  };
+  const sources = new Set<Expression>();
   walk(view.parsed.tree, (node) => {
     if (node.kind !== 'call' || node.arguments.length === 0) return;
     const meaning = names.meaningOf(node.callee);
-    if (meaning?.kind === 'builtin' && meaning.builtin.name === 'load') collect(node.arguments[0].value);
+    if (meaning?.kind === 'builtin' && meaning.builtin.name === 'load') sources.add(node.arguments[0].value);
   });
+  const paths = new Set<StringLiteral>();
+  // A path may have been given a name. The loop also visits what it adds.
+  for (const source of sources) {
+    walk(source, (node) => {
+      if (node.kind === 'string') paths.add(node);
+      const meaning = node.kind === 'name' ? names.meaningOf(node) : undefined;
+      if (meaning?.kind === 'definition') sources.add(meaning.definition.value);
+    });
+  }
 
   return [...paths].flatMap(({ span, value }) => {
     const file = view.disk.locate(value);

@@ -19,7 +19,7 @@ import {
 import { briefly, valuesAt } from '../facts';
 import type { Block } from '../markup';
 import { choicesAt, isTransparent, type Place } from '../place';
-import type { View } from '../view';
+import { textOf, type View } from '../view';
 
 export interface Proposal {
   readonly label: string;
@@ -148,7 +148,7 @@ function definition(view: View, { name }: Definition): Proposal {
   const known = valuesAt(view, name.span);
   const help: Block[] | undefined =
     known[0]?.type === 'matrix' ? [{ code: known[0].preview, language: 'text' }] : undefined;
-  return { label: name.name, kind: Kind.Variable, detail: briefly(known) || undefined, help };
+  return { label: textOf(view, name.span), kind: Kind.Variable, detail: briefly(known) || undefined, help };
 }
 
 function builtin(declared: Builtin): Proposal {

@@ -1,0 +1,40 @@
+import { grouped } from '../formats/wording';
+import type { Definition } from '../language/syntax-tree';
+import { valuesAt } from './facts';
+import type { Block } from './markup';
+import type { View } from './view';
+
+const MOST_LISTED = 8;
+
+/** The definition that the matrix reports are about. */
+export function matrixDefinition({ parsed }: View): Definition | undefined {
+  return parsed.tree.statements.find(
+    (statement): statement is Definition =>
+      statement.kind === 'definition' && ['M', 'problem'].includes(statement.name.name),
+  );
+}
+
+/** M's class in one line; undefined when M has an error. */
+export function classInShort(view: View, definition: Definition): string | undefined {
+  const { matrices } = view.analysis;
+  if (view.analysing) return 'Analysing M…';
+  if (matrices.length === 0) return undefined;
+  const { summary } = matrices[0].report;
+  const isProgram = valuesAt(view, definition.name.span).some(({ shape }) => /^[LQ]P\b/.test(shape));
+  const text = isProgram ? `M of the optimality conditions is ${summary}` : summary;
+  if (matrices.length === 1) return text;
+  const which = matrices.every(({ report }) => report.summary === summary) ? 'All' : 'First of';
+  return `${which} ${grouped(matrices.length)} matrices: ${text}`;
+}
+
+/** How the class was proved; in an experiment, also the class of each M. */
+export function classEvidence({ analysis: { matrices }, analysing }: View): Block[] {
+  if (analysing || matrices.length === 0) return [];
+  const evidence = { list: matrices[0].report.evidence };
+  if (matrices.length === 1) return [evidence];
+  const classes = matrices.slice(0, MOST_LISTED).map(({ choices, report }) => {
+    const varying = Object.entries(choices).filter(([name, pick]) => matrices.some((m) => m.choices[name] !== pick));
+    return `${varying.map(([name, pick]) => `${name} = ${pick}`).join(', ')}: ${report.summary}`;
+  });
+  return [evidence, 'By run:', { list: matrices.length > MOST_LISTED ? [...classes, '…'] : classes }];
+}
