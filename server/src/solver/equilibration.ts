@@ -20,7 +20,7 @@ const LOPSIDED = 256;
 export function equilibrate(lcp: BoxLcp): Scaling {
   const { M, program } = lcp;
   const scale = program ? programScale(lcp, program.primalCount) : new Float64Array(M.rows).fill(1);
-  for (let pass = 0; pass < RUIZ_PASSES; pass++) {
+  for (let pass = 0; pass < (program?.isLinear ? 1 : RUIZ_PASSES); pass++) {
     const largest = largestEntries(M, scale, scale);
     if (pass === 0 && !program && isLopsided(largest)) return equilibrateRowsAndColumnsApart(M);
     if (!ruizStep(scale, largest)) break;

@@ -130,7 +130,7 @@ function followCentralPath(problem: Problem, search: Search): Refutation | undef
   if (refutation || search.isOver) return refutation;
   search.monitor.note('No certificate was found: going on with the predictor-corrector.');
   method.run(PATIENCE.last);
-  for (const factor of [1e-4, 1e2]) {
+  for (const factor of [1e-3, 1e3]) {
     if (search.isOver || search.witness) break;
     const regularisation = factor * REGULARISATION.other;
     search.monitor.note(`It stalled: starting again with a regularisation of ${regularisation.toExponential(0)}.`);

@@ -8,9 +8,9 @@ import { startingPoint } from './starting-point';
 export const PREDICTOR_CORRECTOR = 'predictor-corrector';
 
 /** A zero on the diagonal makes the regularisation itself a pivot, so it cannot be as small. */
-export const REGULARISATION = { positiveDiagonal: 1e-13, other: 1e-9 };
+export const REGULARISATION = { positiveDiagonal: 1e-13, other: 1e-10 };
 /** The relative gap and residual at which the support is usually plain to see. */
-const FINISH_FROM = 1e-8;
+const FINISH_FROM = 1e-7;
 const MOST_STEPS = 400;
 const MOST_CENTRALITY_CORRECTORS = 2;
 
@@ -73,7 +73,7 @@ export class PredictorCorrector {
       const error = Math.max(relativeResidual, gap / (this.objectiveSize() + 1e-6 * size * size || 1));
       if (error <= finishBelow) {
         if (this.finish(finishes++)) return;
-        finishBelow = error / 10;
+        finishBelow = error / 30;
       }
       const hasGained = relativeResidual > 1e-13 && residual < 0.7 * bestResidual;
       if (hasGained) bestResidual = residual;
@@ -107,7 +107,9 @@ export class PredictorCorrector {
     newton.solve(change, this.direction, accuracy);
     let lengths = this.longestSteps(this.direction);
 
-    for (let count = 0; count < MOST_CENTRALITY_CORRECTORS && Math.min(...lengths) < 0.7; count++) {
+    // On a small problem a corrector costs nearly as much as a whole step, so only a very short step gets one.
+    const longEnough = this.search.n < 1000 ? 0.35 : 0.7;
+    for (let count = 0; count < MOST_CENTRALITY_CORRECTORS && Math.min(...lengths) < longEnough; count++) {
       this.aimOutliersAt(sigma * mu, lengths);
       newton.solve(change, this.spare, accuracy);
       const longer = this.longestSteps(this.spare);
@@ -191,7 +193,7 @@ export class PredictorCorrector {
       )
     )
       return true;
-    return (attempt > 0 || isLast) && search.offer(point.x);
+    return (attempt > 1 || isLast) && search.offer(point.x);
   }
 
   /** A bound holds where p is vanishing and z is not: told by their last changes (Tapia), or by their sizes. */
