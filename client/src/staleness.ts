@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFile, stat } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
-import { Disposable, RelativePattern, Uri, workspace } from 'vscode';
+import { Disposable, RelativePattern, Uri, workspace, type TextDocument } from 'vscode';
 import { openDocument } from './documents';
 import type { Results } from './results';
 import type { ResultsStore } from './results-store';
@@ -15,8 +15,10 @@ export function watchStaleness(store: ResultsStore): Disposable {
   function judge(): void {
     if (!watched) return;
     const { source, uri } = watched;
-    const document = source.wholeProblem ? undefined : openDocument(uri);
-    const [changed] = document && document.getText() !== source.text ? [source.name] : changedFiles;
+    const document = openDocument(uri);
+    // A document that has been closed keeps its last verdict.
+    const isEdited = document ? document.getText() !== source.text : watched.stale === source.name;
+    const [changed] = isEdited && !source.wholeProblem ? [source.name] : changedFiles;
     if (watched.stale === changed) return;
     watched.stale = changed;
     store.changed();
@@ -52,11 +54,19 @@ export function watchStaleness(store: ResultsStore): Disposable {
     judge();
   }
 
+  /** An untitled document that is saved goes on under the file's name. */
+  function followSave(document: TextDocument): void {
+    if (!watched?.uri?.startsWith('untitled:') || document.getText() !== watched.source.text) return;
+    watched.uri = document.uri.toString();
+    judge();
+  }
+
   const judgeIfWatched = (uri: Uri): unknown => uri.toString() === watched?.uri && judge();
   return Disposable.from(
     store.onDidChange(followShown),
     workspace.onDidChangeTextDocument(({ document }) => judgeIfWatched(document.uri)),
     workspace.onDidOpenTextDocument(({ uri }) => judgeIfWatched(uri)),
+    workspace.onDidSaveTextDocument(followSave),
     new Disposable(() => Disposable.from(...watchers).dispose()),
   );
 }

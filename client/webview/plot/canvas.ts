@@ -1,7 +1,7 @@
 // uPlot lays out the axes and follows the mouse. The series are drawn here, from the same traces as an exported
 // figure, since uPlot's own need one rising x for all of them.
 import uPlot from 'uplot';
-import { PALETTE_SIZE, type Figure, type Series } from './figure';
+import { PALETTE_SIZE, repeatsColour, type Figure, type Series } from './figure';
 import { ticksOf, type View } from './scale';
 import { placeMarks, projectionOf, traceOf, type Projection } from './trace';
 
@@ -106,13 +106,15 @@ function draw(plot: uPlot, scene: Scene): void {
   }
 
   for (const series of scene.figure.series) {
-    const { line, markers, zeros } = traceOf(series, projection, MARKER_RADIUS);
+    const { line, markers, zeros, drops } = traceOf(series, projection, MARKER_RADIUS);
     pen.strokeStyle = pen.fillStyle = themed(colourVariable(series));
     pen.lineWidth = series.dashed ? 1.25 : 1.75;
-    pen.setLineDash(series.dashed ? [5, 4] : []);
+    pen.setLineDash(series.dashed ? [5, 4] : repeatsColour(series) ? [1.5, 2.5] : []);
     pen.stroke(new Path2D(line));
-    pen.setLineDash([]);
     pen.lineWidth = 1;
+    pen.setLineDash([2, 3]);
+    pen.stroke(new Path2D(drops));
+    pen.setLineDash([]);
     pen.stroke(new Path2D(zeros));
     if (series.dashed) pen.stroke(new Path2D(markers));
     else pen.fill(new Path2D(markers));

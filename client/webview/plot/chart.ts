@@ -2,11 +2,12 @@ import type uPlot from 'uplot';
 import type { Page } from '../page';
 import { button, element, replaceIfChanged, setText } from '../parts/dom';
 import { pictureButtons, section } from '../parts/section';
-import { colourVariable, createPlot, MARKER_RADIUS, screenProjection, type Scene } from './canvas';
-import type { Figure, Series } from './figure';
+import { createPlot, MARKER_RADIUS, screenProjection, type Scene } from './canvas';
+import type { Figure } from './figure';
 import { nearestSpot, readoutAt, type Spot } from './readout';
 import { isUsable, positionOf, wholeView, zoomed, type Range, type View } from './scale';
 import { figureToSvg } from './svg';
+import { swatch } from './swatch';
 import { floorOf } from './trace';
 
 /** A titled plot with its legend, zoom, readout and export, all within reach of the keyboard. */
@@ -190,11 +191,4 @@ export class Chart {
     };
     this.zoomTo({ x: rangeOf('x'), y: rangeOf('y') });
   }
-}
-
-function swatch(series: Series): HTMLElement {
-  const kind = series.shape === 'spots' ? 'spot' : series.dashed ? 'dashed' : '';
-  const sample = element('i', { class: `swatch ${kind}` });
-  sample.style.color = `var(${colourVariable(series)})`;
-  return sample;
 }

@@ -39,3 +39,12 @@ export interface Mark {
 
 /** The number of colours in a palette, on screen and on paper. */
 export const PALETTE_SIZE = 8;
+
+export function hasZero({ y }: Series): boolean {
+  return Array.prototype.includes.call(y, 0);
+}
+
+/** Past the palette the colours repeat, so the lines are broken to tell them apart. */
+export function repeatsColour({ style }: Series): boolean {
+  return style !== 'guide' && style >= PALETTE_SIZE;
+}

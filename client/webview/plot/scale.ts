@@ -1,6 +1,6 @@
 // Axes work in positions: a value itself, or its logarithm on a log axis.
-import { formatNumber } from '../model/format';
-import type { Axis, Figure } from './figure';
+import { formatCount, formatNumber } from '../model/format';
+import { hasZero, type Axis, type Figure } from './figure';
 
 export type Range = [low: number, high: number];
 
@@ -32,6 +32,7 @@ export function wholeView(figure: Figure): View {
         high = Math.max(high, position);
       }
     }
+    if (side === 'y' && axis.log) [low, high] = roomyDecades([low, high], figure);
     const [paddedLow, paddedHigh] = padded([low, high], side === 'x' && !figure.wanders ? 0.03 : 0.07);
     return [paddedLow, axis.max === undefined ? paddedHigh : Math.min(paddedHigh, positionOf(axis, axis.max))];
   };
@@ -65,6 +66,14 @@ export function ticksOf(axis: Axis, [low, high]: Range, room: number): Tick[] {
 
 export const SUPERSCRIPTS = '⁰¹²³⁴⁵⁶⁷⁸⁹';
 
+/** At least a decade, so that the scale reads as logarithmic, and a floor apart from the curves for exact zeros. */
+function roomyDecades([low, high]: Range, { series }: Figure): Range {
+  if (low > high) return [-16, 0];
+  const lacking = Math.max(1 - (high - low), 0);
+  const floor = series.some(hasZero) ? 0.2 * (high - low + lacking) : 0;
+  return [low - lacking / 2 - floor, high + lacking / 2];
+}
+
 function padded([low, high]: Range, share: number): Range {
   if (low > high) return [0, 1];
   const span = high / 2 - low / 2;
@@ -79,7 +88,8 @@ function linearTicks(range: Range, room: number, whole = false): Tick[] {
   const step = Math.max(roundStep((range[1] - range[0]) / room), whole ? 1 : 0);
   const size = Math.max(Math.abs(range[0]), Math.abs(range[1]));
   const digits = Math.min(Math.max(Math.ceil(Math.log10(size / step)) + 2, 1), 15);
-  return multiples(range, step).map((position) => ({ position, label: formatNumber(position, digits) }));
+  const labelOf = (value: number): string => (whole ? formatCount(value) : formatNumber(value, digits));
+  return multiples(range, step).map((position) => ({ position, label: labelOf(position) }));
 }
 
 /** The least of 1, 2 and 5 times a power of ten that is not below `least`. */
@@ -95,6 +105,6 @@ function multiples([low, high]: Range, step: number): number[] {
 }
 
 function powerOfTen(exponent: number): string {
-  if (exponent === 0) return '1';
+  if (exponent === 0 || exponent === 1) return String(10 ** exponent);
   return `10${String(exponent).replace(/./g, (digit) => (digit === '-' ? '⁻' : SUPERSCRIPTS[Number(digit)]))}`;
 }

@@ -82,16 +82,20 @@ const SAMPLE = 20;
 
 function inkOf({ style, dashed, shape }: Series, hasMarkers: boolean): Attributes {
   const stroke = style === 'guide' ? '#666666' : PAPER_COLOURS[style % PALETTE_SIZE];
-  const ownDash = hasMarkers || style === 'guide' || shape === 'stems' ? undefined : DASHES[style % DASHES.length];
+  const ownDash =
+    hasMarkers || style === 'guide' || shape === 'stems'
+      ? undefined
+      : DASHES[(style + Math.floor(style / PALETTE_SIZE)) % DASHES.length];
   return { fill: 'none', stroke, 'stroke-width': dashed ? 0.7 : 1.1, 'stroke-dasharray': dashed ? '3 3' : ownDash };
 }
 
 function seriesOf(series: Series, projection: Projection): string {
-  const { line, markers, zeros } = traceOf(series, projection, RADIUS);
+  const { line, markers, zeros, drops } = traceOf(series, projection, RADIUS);
   const ink = inkOf(series, markers !== '');
   return [
     line && tag('path', { d: line, ...ink, 'stroke-linejoin': 'round' }),
     markers && tag('path', { d: markers, ...markerInk(series, ink) }),
+    drops && tag('path', { d: drops, ...ink, 'stroke-width': 0.6, 'stroke-dasharray': '1 2' }),
     zeros && tag('path', { d: zeros, fill: '#fff', stroke: ink.stroke, 'stroke-width': 0.6 }),
   ].join('');
 }

@@ -21,6 +21,8 @@ export interface Trace {
   markers: string;
   /** Exact zeros have no place on a log axis, so they stand as open triangles on its floor. */
   zeros: string;
+  /** The lines down to them. */
+  drops: string;
 }
 
 export function projectionOf(figure: Figure, { x, y }: View, frame: Frame): Projection {
@@ -33,15 +35,19 @@ export function projectionOf(figure: Figure, { x, y }: View, frame: Frame): Proj
 
 export function traceOf(series: Series, projection: Projection, radius: number): Trace {
   const { frame } = projection;
-  const trace = { line: '', markers: '', zeros: '' };
+  const trace = { line: '', markers: '', zeros: '', drops: '' };
   if (series.shape === undefined || series.shape === 'curve') trace.line = lineOf(series, projection);
   if (series.shape === 'curve' || series.style === 'guide') return trace;
 
   const shown = indicesInFrame(series, projection, series.shape ? Infinity : frame.width / (4 * radius));
   for (const index of shown) {
     const [x, y] = [projection.x(series.x[index]), projection.y(series.y[index])];
-    if (y === Infinity && series.y[index] === 0)
-      trace.zeros += marker(TRIANGLE_DOWN, x, floorOf(frame, radius), radius);
+    if (y === Infinity && series.y[index] === 0) {
+      const floor = floorOf(frame, radius);
+      const [fromX, fromY] = [projection.x(series.x[index - 1]), projection.y(series.y[index - 1])];
+      if (Number.isFinite(fromX + fromY)) trace.drops += `M${point(fromX, fromY)}L${point(x, floor - radius)}`;
+      trace.zeros += marker(TRIANGLE_DOWN, x, floor, 1.3 * radius);
+    }
     if (!Number.isFinite(y)) continue;
     if (series.shape === 'stems') trace.line += `M${point(x, projection.y(0))}L${point(x, y)}`;
     trace.markers += markerOf(series.style, x, y, series.shape === 'spots' ? 1.8 * radius : radius);
@@ -54,7 +60,7 @@ export function markerOf(style: number, x: number, y: number, radius: number): s
 }
 
 export function floorOf(frame: Frame, radius: number): number {
-  return frame.top + frame.height - 1.6 * radius;
+  return frame.top + frame.height - 2.2 * radius;
 }
 
 /** The marks inside the frame. One that is too close to the last label loses its own. */

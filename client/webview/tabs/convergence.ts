@@ -6,7 +6,7 @@ import { Comparison, parametersOf } from '../parts/comparison';
 import { button, element, replaceIfChanged, setText } from '../parts/dom';
 import { facts, section, tableButtons } from '../parts/section';
 import { Chart } from '../plot/chart';
-import type { Figure } from '../plot/figure';
+import { hasZero } from '../plot/figure';
 import { KernelChart } from './kernel-chart';
 
 export class ConvergenceTab implements View {
@@ -50,7 +50,8 @@ export class ConvergenceTab implements View {
 
     const convergence = convergenceFigure(history, pinned);
     const nothing = run.result || !results.solving ? 'This run took no steps to plot.' : 'Waiting for the first step…';
-    this.convergence.show(convergence, subject, run.recordCount === 0 ? nothing : zerosNote(convergence));
+    const zeros = convergence.series.some(hasZero) ? '▽, or a break in a curve, is an exact 0.' : '';
+    this.convergence.show(convergence, subject, run.recordCount === 0 ? nothing : zeros);
 
     const proximity = proximityFigure(history, run.parameters?.tau, pinned);
     this.proximity.element.hidden = proximity.series.length === 0;
@@ -60,7 +61,8 @@ export class ConvergenceTab implements View {
     this.steps.element.hidden = steps.series.length === 0;
     this.steps.show(steps, subject);
 
-    this.kernel.show(results, run.parameters?.kernel === undefined ? [] : [address.run]);
+    // Sampling ψ builds the problem again, which should not compete with the solve.
+    this.kernel.show(results, run.result && run.parameters?.kernel ? [address.run] : []);
     this.comparison.update(selection);
     const entries = accountOf(run);
     replaceIfChanged(this.account, [entries, run.notes], () => [
@@ -76,13 +78,6 @@ export class ConvergenceTab implements View {
   private get isPinned(): boolean {
     return Boolean(this.page.content.pinned && !this.page.rival);
   }
-}
-
-function zerosNote({ series }: Figure): string {
-  const withZeros = series.filter(({ y }) => Array.prototype.includes.call(y, 0)).map(({ label }) => label);
-  return withZeros.length > 0
-    ? `Where ${withZeros.join(' or ')} is exactly 0 (▽), a log scale has no place for it.`
-    : '';
 }
 
 function accountOf(run: RunOutline): [string, string | false | undefined][] {

@@ -27,7 +27,9 @@ export class MatrixTab implements View {
     );
     const attributes = { viewBox: `0 0 ${gridCols} ${gridRows}`, preserveAspectRatio: 'none', role: 'img' };
     const picture = svgElement('svg', { ...attributes, 'aria-label': `The pattern of ${title}` }, shades);
-    const frame = element('div', { class: 'pattern' }, [picture, entriesOf(pattern)]);
+    const entries = entriesOf(pattern);
+    const frame = element('div', { class: entries ? 'pattern numbered' : 'pattern' }, [picture, entries]);
+    if (entries) frame.style.setProperty('--side', `${56 * rows}px`);
     frame.style.setProperty('--aspect', String(aspectOf(pattern)));
 
     const isCoarse = gridRows < rows || gridCols < cols;

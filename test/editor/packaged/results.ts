@@ -105,8 +105,9 @@ describe('The results page', () => {
     await user.openTab('Path');
     await user.sees('.legend', /central path\s*iterates/);
 
-    await user.inExplorer('first.lcp').dblclick();
-    await user.results.locator('#status').waitFor({ state: 'hidden' });
+    await user.editor.click();
+    await user.workbench.runCommand('View: Toggle Maximize Editor Group');
+    await user.page.locator('iframe.webview').waitFor({ state: 'hidden' });
     await user.workbench.runCommand('LCP: Show Results');
     await user.sees('#status', 'Solved');
 
