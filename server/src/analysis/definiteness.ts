@@ -2,9 +2,9 @@ import { choleskySucceeds } from '../linalg/cholesky';
 import type { Matrix } from '../linalg/matrix';
 import { TooLargeError } from '../linalg/shifted-system';
 import type { MatrixReport } from '../protocol';
-import { diagonalBlocks } from './blocks';
+import { diagonalBlocks, neighbourhood } from './blocks';
 import { breakdownVector, negativeCurvature } from './breakdown';
-import { diagonalOf } from './entries';
+import { denseBlock, diagonalOf } from './entries';
 import { exactDefiniteness } from './exact/exact-definiteness';
 import { ENTRY_TOLERANCE, matrixTolerance, UNIT_ROUNDOFF } from './rounding';
 import { diagonalDominance, symmetricPart, type SymmetricPart } from './symmetric-part';
@@ -35,6 +35,8 @@ export function definiteness(M: Matrix): Definiteness {
 export function provedDefiniteness(M: Matrix): 'pd' | 'psd' | undefined {
   const diagonal = diagonalOf(M);
   if (diagonal.some((value) => value < 0) || !M.values.every(Number.isFinite)) return undefined;
+  // A small part that fails spares the factorisation of the whole.
+  if (M.rows > 500 && !provedDefiniteness(denseBlock(M, neighbourhood(M, [M.rows >> 1], 64)))) return undefined;
   const verdict = unlessTooLarge(
     () => byDominance(M, diagonal) ?? byFactorisation(symmetricPart(M), diagonal),
   )?.verdict;

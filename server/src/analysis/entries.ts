@@ -93,9 +93,12 @@ export function mapEntries(M: Matrix, change: (row: number, col: number, value: 
   return { ...M, values };
 }
 
-/** diag(scale) M diag(scale), multiplied in an order that does not overflow where M is tiny. */
+/** diag(scale) M diag(scale), multiplied in an order that stays within range. */
 export function congruent(M: Matrix, scale: Float64Array): Matrix {
-  return mapEntries(M, (i, j, value) => value * scale[i] * scale[j]);
+  return mapEntries(M, (i, j, value) => {
+    const both = scale[i] * scale[j];
+    return both > 1e-300 && both < 1e300 ? value * both : value * scale[i] * scale[j];
+  });
 }
 
 /** The principal submatrix on ascending indices, in the storage that suits its size. */

@@ -1,11 +1,13 @@
 import { forEachNonzero, type DenseMatrix, type Matrix } from '../linalg/matrix';
+import { isSymmetric } from '../linalg/structure';
 import { irreducibleBlocks, neighbourhood, type Partition } from './blocks';
 import { BOUNDED_MINORS_SIZE, minorsAreClearlyPositive } from './bounded-minors';
-import { provedDefiniteness } from './definiteness';
+import { definiteness, provedDefiniteness } from './definiteness';
 import { blockOf, congruent, denseBlock, diagonalOf, exactBalancingScale } from './entries';
 import { EXACT_MINORS_SIZE, exactMinorSigns } from './exact/principal-minors';
 import { dominanceWeights } from './h-matrix';
 import { ENTRY_TOLERANCE, UNIT_ROUNDOFF } from './rounding';
+import { BARRIER_SIZE } from './scaling/barrier';
 import { findScaling } from './scaling/find-scaling';
 import { sharpenedWitness } from './search/sharpen';
 import type { Verdict } from './verdict';
@@ -73,7 +75,9 @@ function testBlock(M: Matrix, indices: Int32Array, work: Work): BlockTest {
   if (sample.holds === false) return sample;
   const block = congruent(given, exactBalancingScale(given));
   if (dominanceWeights(block)) return { holds: true, evidence: 'scaling its columns makes its diagonal dominant' };
-  if ((given !== M && provedDefiniteness(block) === 'pd') || findScaling(block, work)?.definite) {
+  const verdict = given === M ? definiteness(M).verdict : provedDefiniteness(block);
+  const worthScaling = !isSymmetric(given) && (verdict !== 'psd' || size <= BARRIER_SIZE);
+  if (verdict === 'pd' || (worthScaling && findScaling(block, work)?.definite)) {
     return { holds: true, evidence: 'scaling its rows makes it positive definite' };
   }
   return OPEN;

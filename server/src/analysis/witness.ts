@@ -9,10 +9,16 @@ import { ENTRY_TOLERANCE, powerOfTwoNear, UNIT_ROUNDOFF } from './rounding';
 export function kappaProvedBy(M: Matrix, x: Float64Array): number {
   const largest = normInf(x);
   if (!(largest > 0 && largest < Infinity)) return 0;
-  let sums = boundTerms(M, x, 1 / powerOfTwoNear(largest));
+  const unit = powerOfTwoNear(largest);
+  const sumsAt = (scale: number): TermSums =>
+    boundTerms(
+      M,
+      x.map((value) => (value / unit) * scale),
+    );
+  let sums = sumsAt(1);
   // Terms near the ends of the floating-point range are measured again from its middle.
-  if (!(sums.size < 1e250)) sums = boundTerms(M, x, 2 ** -400 / powerOfTwoNear(largest));
-  else if (sums.size < 1e-200) sums = boundTerms(M, x, 2 ** 400 / powerOfTwoNear(largest));
+  if (!(sums.size < 1e250)) sums = sumsAt(2 ** -400);
+  else if (sums.size < 1e-200) sums = sumsAt(2 ** 400);
   const { positive, negative, size } = sums;
   if (!(size < Infinity && negative > positive)) return 0;
   if (positive === 0) return Infinity;
@@ -55,9 +61,10 @@ export function productSizes(M: Matrix, x: Float64Array): Float64Array {
   return sizes;
 }
 
-/** An upper bound on Σ₊ and a lower bound on −Σ₋, for the terms xᵢ(Mx)ᵢ of x · scale. */
-function boundTerms(M: Matrix, given: Float64Array, scale: number): Record<'positive' | 'negative' | 'size', number> {
-  const x = given.map((value) => value * scale);
+/** For the terms xᵢ(Mx)ᵢ: an upper bound on Σ₊, a lower bound on −Σ₋, and |x|ᵀ|M||x|. */
+type TermSums = Record<'positive' | 'negative' | 'size', number>;
+
+function boundTerms(M: Matrix, x: Float64Array): TermSums {
   let [positive, negative, size, terms] = [0, 0, 0, 0];
   for (let i = 0; i < x.length; i++) {
     if (x[i] === 0) continue;

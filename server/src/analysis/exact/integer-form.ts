@@ -32,6 +32,7 @@ function byColumns(M: DenseMatrix): IntegerForm | undefined {
     return i < 0 ? 1 : Number(columns[j][i]) / column[i];
   });
   const largest = Math.max(...scale);
+  if (!(largest / Math.min(...scale) < 1e250)) return undefined;
   return {
     entries: columns.flatMap((_, i) => columns.map((column) => column[i])),
     intended: columns.map(() => true),

@@ -4,7 +4,7 @@ import { greatestCommonDivisor } from './dyadic';
 /** A ratio counts as the fraction p/q only while pq is so small that chance agreement to a few roundings is rare. */
 const SIMPLEST = 1e12;
 /** Two entries, each rounded when typed and again when scaled, and their quotient. */
-const RATIO_TOLERANCE = 6 * UNIT_ROUNDOFF;
+const RATIO_TOLERANCE = 8 * UNIT_ROUNDOFF;
 
 /**
  * Whole numbers in the proportions that the values were rounded from, if those are simple: 0.1, 0.3 and 0.9 give 1, 3

@@ -36,7 +36,7 @@ export function tightened(M: Matrix, scaling: Scaling, work: Work): Scaling {
   if (M.rows <= BARRIER_SIZE) {
     for (const roots of tighterScalings(toDense(similar(M, scaling.roots)), scaling.roots, work).reverse()) {
       const found = verified(M, roots);
-      if (found) return better(scaling, simplified(M, found) ?? found);
+      if (found) return better(scaling, simplified(M, found, 1e-3) ?? simplified(M, found, 1e-6) ?? found);
     }
     return scaling;
   }
@@ -58,11 +58,11 @@ export function tightened(M: Matrix, scaling: Scaling, work: Work): Scaling {
  * The best D makes DM singular, so the barrier only comes close. Where its entries are simple fractions, as for
  * Csizmadia's matrix, exact arithmetic can confirm the limit itself.
  */
-function simplified(M: Matrix, near: Scaling): Scaling | undefined {
+function simplified(M: Matrix, near: Scaling, tolerance: number): Scaling | undefined {
   if (M.rows > 20) return undefined;
   const least = Math.min(...near.roots);
   const d = near.roots.map((root) => {
-    const fraction = simpleFraction((root / least) ** 2, 1e-3, 1e12);
+    const fraction = simpleFraction((root / least) ** 2, tolerance, 1e12);
     return fraction ? fraction.numerator / fraction.denominator : NaN;
   });
   const ratio = Math.max(...d) * (1 + 8 * UNIT_ROUNDOFF);

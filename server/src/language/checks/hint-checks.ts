@@ -1,8 +1,8 @@
 import type { Hint } from '../../analysis/hint';
-import { judgeHint } from '../../analysis/judge-hint';
+import { judgeHint, provesHandicap } from '../../analysis/judge-hint';
 import { handicapBounds, type Knowledge } from '../../analysis/knowledge';
 import type { Verdict } from '../../analysis/verdict';
-import { formatNumber, formatUpperBound, roundedTowards } from '../../analysis/wording';
+import { formatNumber, roundedTowards } from '../../analysis/wording';
 import type { Matrix } from '../../linalg/matrix';
 import { error, note, replacement } from '../codes';
 import type { Finding, Fix, Span } from '../finding';
@@ -17,17 +17,15 @@ export class HintChecks {
 
   constructor(private readonly parsed: ParsedFile) {}
 
-  check({ problem, places }: Run, M: Matrix, known: Knowledge): { findings: Finding[]; unrefuted: Hint[] } {
-    const subject = problem.kind === 'lcp' ? 'M' : "M = [Q, -A'; A, 0]";
+  check({ places }: Run, M: Matrix, known: Knowledge): { findings: Finding[]; unrefuted: Hint[] } {
     const findings: Finding[] = [];
     const unrefuted: Hint[] = [];
     for (const { hint, span } of places.hints) {
       const { holds, evidence } = this.judge(hint, M, known);
-      if (holds === false)
-        findings.push(error('hint-refuted', `${subject} is not ${claimOf(hint)}: ${evidence}.`, span));
+      if (holds === false) findings.push(error('hint-refuted', `M is not ${claimOf(hint)}: ${evidence}.`, span));
       else unrefuted.push(hint);
       if (holds === null) {
-        const message = `It is undecided whether ${subject} is ${claimOf(hint)}, so the hint is trusted: ${evidence}.`;
+        const message = `It is undecided whether M is ${claimOf(hint)}, so the hint is trusted: ${evidence}.`;
         findings.push(note('hint-undecided', message, span));
       }
       if (hint.kind !== 'symmetric') this.allowFor(span, handicapBounds(known));
@@ -62,11 +60,11 @@ export class HintChecks {
     const { lower, upper } = this.needs.get(start) ?? { lower: Infinity, upper: Infinity };
     if (upper === 0) return [['psd', '']];
     if (!(lower < 1e300)) return [];
-    const least = `pstar(${formatNumber(roundedTowards('up', lower, 4))})`;
-    const unproved: [string, string] = [least, ', which is not refuted but not proved'];
-    if (!(upper < 1e300)) return [unproved];
-    const proved = `pstar(${formatUpperBound(upper, 4)})`;
-    return proved === least ? [[proved, '']] : [[proved, ', which is proved'], unproved];
+    const claim = (kappa: number): string => `pstar(${formatNumber(kappa)})`;
+    const least = roundedTowards('up', lower, 4);
+    if (provesHandicap(upper, least)) return [[claim(least), '']];
+    const unproved: [string, string] = [claim(least), ', which is not refuted but not proved'];
+    return upper < 1e300 ? [[claim(roundedTowards('up', upper, 4)), ', which is proved'], unproved] : [unproved];
   }
 
   private removal({ start }: Span): Fix[] {

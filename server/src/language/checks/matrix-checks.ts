@@ -36,7 +36,7 @@ export class MatrixChecks {
 
   check({ run, M: evaluated }: Evaluation, plan: RunPlan, index: number): void {
     const full = this.options.depth === 'full';
-    if (!full && run?.problem.kind === 'program' && run.places.hints.length === 0) {
+    if (!full && run?.problem.kind === 'program') {
       this.findings.add(index, this.checkConvexity(run.problem, run.places.matrix));
       return;
     }
@@ -52,9 +52,10 @@ export class MatrixChecks {
   }
 
   private checkRun(run: Run, M: Matrix, known: Knowledge): Finding[] {
-    const hints = this.hints.check(run, M, known);
-    if (run.problem.kind === 'lcp') return [...hints.findings, ...checkMethod(run, known, hints.unrefuted)];
-    return [...hints.findings, ...(isSemidefinite(known) ? [] : this.checkConvexity(run.problem, run.places.matrix))];
+    const { problem, places } = run;
+    if (problem.kind === 'program') return isSemidefinite(known) ? [] : this.checkConvexity(problem, places.matrix);
+    const { findings, unrefuted } = this.hints.check(run, M, known);
+    return [...findings, ...checkMethod(run, known, unrefuted)];
   }
 
   private analyse(M: Matrix, { choices }: RunPlan): Knowledge | undefined {

@@ -31,7 +31,7 @@ function checkGuarantee({ settings: { method }, places }: Run, known: Knowledge,
     return [
       warning(
         'outside-guarantee',
-        `${guarantee}, and this M is not ${needed}. It may fail where auto succeeds.`,
+        `${guarantee}, ${method === 'lemke' ? 'and this M is not sufficient' : 'and this M is not'}. It may fail where auto succeeds.`,
         span,
         fixes,
       ),
