@@ -1,6 +1,7 @@
 import { workspace, type CancellationToken, type Disposable, type ExtensionContext } from 'vscode';
 import { ErrorCodes, LanguageClient, ResponseError, TransportKind } from 'vscode-languageclient/node';
 import type { InitializationOptions, Notifications, Requests } from '../../server/src/protocol';
+import { examplesFolder } from './examples';
 
 /** The language server, behind the typed requests and notifications of protocol.ts. */
 export class Server {
@@ -13,7 +14,10 @@ export class Server {
       { module: extension.asAbsolutePath('dist/server.js'), transport: TransportKind.ipc },
       {
         documentSelector: [{ language: 'lcp' }],
-        initializationOptions: (): InitializationOptions => ({ trusted: workspace.isTrusted }),
+        initializationOptions: (): InitializationOptions => ({
+          trusted: workspace.isTrusted,
+          examplesFolder: examplesFolder(extension),
+        }),
       },
     );
     extension.subscriptions.push(workspace.onDidGrantWorkspaceTrust(() => this.notify('lcp/trust', { trusted: true })));

@@ -255,6 +255,8 @@ export interface Notifications {
 export interface InitializationOptions {
   /** When false, `load` stays inside the workspace folders. Defaults to true. */
   trusted?: boolean;
+  /** Where the client keeps its copies of the examples. `load` may read there in an untrusted workspace too. */
+  examplesFolder?: string;
 }
 
 /** The commands that the server's code lenses name. Each takes the document's URI as a string. */

@@ -9,7 +9,7 @@ import { Workbench } from './workbench';
 const args = process.argv.slice(2);
 const WHOLE_SUITE_MILLISECONDS = 3_600_000;
 const WORKBENCH_CHATTER =
-  /^(Resolv\w+ connection|Creati\w+ (a socket|of workbench)|Ignoring fetching|Updating additional|\[Service Worker|ChatSessionStore)/;
+  /^(Extension host .* is (un)?responsive|Resolv\w+ connection|Creati\w+ (a socket|of workbench)|Ignoring fetching|Updating additional|\[Service Worker|ChatSessionStore)/;
 
 runScript(async () => {
   const workbench = await Workbench.start({ folder: args.find((arg) => !arg.startsWith('-')), forTests: true });

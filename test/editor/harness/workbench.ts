@@ -17,7 +17,9 @@ export class Workbench {
     const scratch = mkdtempSync(join(tmpdir(), 'lcp-'));
     const folder = options.folder ?? join(scratch, 'workspace');
     mkdirSync(folder, { recursive: true });
-    const host = await launchHost({ ...options, profile: scratch });
+    // As on the desktop. In a browser the editor would save as the user types.
+    const settings = { 'files.autoSave': 'off', ...options.settings };
+    const host = await launchHost({ ...options, settings, profile: scratch });
     const browser = await launchBrowser();
     const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
     page.setDefaultTimeout(PATIENCE);

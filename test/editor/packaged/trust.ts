@@ -8,6 +8,15 @@ describe('An untrusted workspace', () => {
     { workspaceTrust: true, settings: { 'security.workspace.trust.startupPrompt': 'never' } },
   );
 
+  it('solves an example that loads its data', async () => {
+    const user = editor();
+    await user.workbench.runCommand('LCP: Open Example…');
+    await user.page.getByPlaceholder('Open an example').waitFor();
+    await user.workbench.pick('input-output');
+    await user.page.locator('.codelens-decoration').getByText('Solve LCP').click();
+    await user.sees('#status', 'Solved');
+  });
+
   it('loads only from inside the workspace, until it is trusted', async () => {
     const user = editor();
     writeFileSync(join(user.workbench.folder, '../M.csv'), '8\n');
