@@ -1,11 +1,10 @@
 // The editor's response times, taken from outside against the real server process.
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { CodeLens } from 'vscode-languageserver';
-import { parse } from '../../server/src/language/parse';
 import { Random } from '../../server/src/linalg/random';
 import type { TestDocument } from '../lsp/document';
 import { TestServer } from '../lsp/server';
-import { median, secondsOf, type Measurement, type Section } from './section';
+import { median, type Measurement, type Section } from './section';
 
 export const section: Section = async (report) => {
   const server = await TestServer.start();
@@ -13,7 +12,7 @@ export const section: Section = async (report) => {
     for (const [what, edit] of Object.entries(EDITS)) {
       report(within(50, `diagnostics after ${what}`, await diagnosticTimes(server, edit)));
     }
-    report(within(500, 'parsing a 500×500 literal', parseTimes()));
+    report(within(500, 'parsing a pasted 500×500 literal', await pasteTimes(server)));
     report(within(100, 'completion during analysis', await completionDuringAnalysis(server)));
     report(within(100, 'completion during a solve', await completionDuringSolve(server)));
   } finally {
@@ -55,11 +54,22 @@ async function diagnosticTimes(server: TestServer, edit: (k: number) => string):
   return times;
 }
 
-function parseTimes(): number[] {
+/** From sending the text to the first answer that needs its tree, so transport is included. */
+async function pasteTimes(server: TestServer): Promise<number[]> {
   const random = new Random(1);
   const row = (): string => Array.from({ length: 500 }, () => random.normal().toFixed(4)).join(' ');
-  const text = `M = [${Array.from({ length: 500 }, row).join('\n')}]\nq = ones(500)\n`;
-  return Array.from({ length: 5 }, () => 1000 * secondsOf(() => parse(text)));
+  const document = server.open('');
+  const times: number[] = [];
+  for (let k = 0; k < 5; k++) {
+    const text = `M = [${Array.from({ length: 500 }, row).join('\n')}]\nq = ones(500)\n`;
+    const start = performance.now();
+    document.change(text);
+    await document.ask('foldingRange');
+    times.push(performance.now() - start);
+    await document.diagnostics();
+  }
+  await document.close();
+  return times;
 }
 
 async function completionDuringAnalysis(server: TestServer): Promise<number[]> {
