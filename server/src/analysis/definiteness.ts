@@ -4,7 +4,7 @@ import { TooLargeError } from '../linalg/shifted-system';
 import type { MatrixReport } from '../protocol';
 import { diagonalBlocks, neighbourhood } from './blocks';
 import { breakdownVector, negativeCurvature } from './breakdown';
-import { denseBlock, diagonalOf } from './entries';
+import { denseBlock, diagonalOf, longestRow } from './entries';
 import { exactDefiniteness } from './exact/exact-definiteness';
 import { ENTRY_TOLERANCE, matrixTolerance, UNIT_ROUNDOFF } from './rounding';
 import { diagonalDominance, symmetricPart, type SymmetricPart } from './symmetric-part';
@@ -100,7 +100,8 @@ function byFactorisation(part: SymmetricPart, diagonal: Float64Array): Definiten
   if (part.incomplete) return undefined;
   const definite = diagonal.includes(0) ? undefined : provedDefinite(part);
   if (definite) return definite;
-  const tolerance = matrixTolerance(part.S.kind === 'dense' ? part.S.rows : diagonalBlocks(part.S).largestSize());
+  // The rows of a sparse factor are about √n long.
+  const tolerance = matrixTolerance(Math.max(longestRow(part.S), Math.sqrt(part.S.rows)));
   const allowance = diagonalOf(part.S).map(
     (value, i) => value * (tolerance + Math.min(part.skewNoise[i], MOST_SKEW_NOISE)),
   );
@@ -133,7 +134,7 @@ export function proofShift({ S, error }: SymmetricPart): Float64Array {
 function negativeDirection(M: Matrix, { S, scale }: SymmetricPart): Float64Array | undefined {
   // With this on the diagonal, a negative direction is negative by more than a witness must allow for rounding.
   const sizes = productSizes(S, new Float64Array(S.rows).fill(1));
-  const terms = S.kind === 'dense' ? S.rows : Math.min(S.rows, 4 * (S.values.length / S.rows));
+  const terms = longestRow(M);
   const margin = sizes.map((size) => 1.5 * (ENTRY_TOLERANCE + (terms + 8) * UNIT_ROUNDOFF) * size);
   const verified = (z: Float64Array | undefined): Float64Array | undefined =>
     z &&

@@ -35,6 +35,13 @@ export function forEachInRow(M: Matrix, row: number, visit: (col: number, value:
   }
 }
 
+export function longestRow(M: Matrix): number {
+  if (M.kind === 'dense') return M.cols;
+  let longest = 0;
+  for (let i = 0; i < M.rows; i++) longest = Math.max(longest, M.rowStart[i + 1] - M.rowStart[i]);
+  return longest;
+}
+
 export function diagonalOf(M: Matrix): Float64Array {
   const diagonal = new Float64Array(M.rows);
   for (let i = 0; i < M.rows; i++) diagonal[i] = entry(M, i, i);

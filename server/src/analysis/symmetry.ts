@@ -1,5 +1,5 @@
 import type { Matrix } from '../linalg/matrix';
-import { diagonalOf, forEachPair } from './entries';
+import { diagonalOf, forEachPair, longestRow } from './entries';
 import { matrixTolerance } from './rounding';
 import type { Verdict } from './verdict';
 import { entryName, formatDistinctly } from './wording';
@@ -17,7 +17,7 @@ export function symmetry(M: Matrix): Verdict {
     worst = { i, j, above, below };
   });
   if (largest === 0) return { holds: true, evidence: 'it equals its transpose' };
-  if (largest <= matrixTolerance(M.rows))
+  if (largest <= matrixTolerance(longestRow(M)))
     return { holds: true, evidence: 'it equals its transpose to within rounding' };
   const { i, j } = worst;
   const [above, below] = formatDistinctly(worst.above, worst.below);

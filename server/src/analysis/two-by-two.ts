@@ -12,7 +12,8 @@ export function pairRatio(a: number, b: number, c: number, d: number): number {
   if (larger === 0) return 0;
   const { diagonal, rootOfDeterminant } = geometricMeans(a, b, c, d);
   if (Number.isNaN(rootOfDeterminant) || diagonal + rootOfDeterminant === 0) return Infinity;
-  return Math.min(Number.MAX_VALUE, (larger / (diagonal + rootOfDeterminant)) ** 2 * (1 + 32 * UNIT_ROUNDOFF));
+  const denominator = Math.max(0, diagonal + rootOfDeterminant - 4 * Number.MIN_VALUE);
+  return Math.min(Number.MAX_VALUE, (larger / denominator) ** 2 * (1 + 32 * UNIT_ROUNDOFF));
 }
 
 /** The x that attains `pairRatio`, or comes close where nothing attains it. */

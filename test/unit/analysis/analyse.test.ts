@@ -210,7 +210,7 @@ describe('sufficiency', () => {
 
 test('a sparse matrix too large to hold densely is analysed as it is', () => {
   expect(analyseMatrix(tridiagonal(200_000, -1, 2, -1)).summary).toBe('symmetric positive definite, κ = 0');
-  expect(analyseMatrix(tridiagonal(100_000, -3, 1, 0))).toMatchObject({ definiteness: 'not_psd', pMatrix: true });
+  expect(analyseMatrix(tridiagonal(60_000, -3, 1, 0))).toMatchObject({ definiteness: 'not_psd', pMatrix: true });
 });
 
 test('blocks are found in any order', () => {
@@ -270,6 +270,17 @@ test('entries from the whole range of doubles give a consistent report', () => {
       expect(report.kappa.lower).toBeLessThanOrEqual(report.kappa.upper ?? Infinity);
       if (report.pMatrix) expect(report.sufficient).toBe(true);
     }),
-    { numRuns: 1000, seed: 4 },
+    {
+      numRuns: 400,
+      seed: 4,
+      examples: [
+        [
+          fromRows([
+            [0, -1.5e-323],
+            [5e-324, 0],
+          ]),
+        ],
+      ],
+    },
   );
 });

@@ -3,6 +3,7 @@ import { definiteness } from '../../../server/src/analysis/definiteness';
 import { nullVector } from '../../../server/src/analysis/null-vector';
 import { symmetry } from '../../../server/src/analysis/symmetry';
 import { entry, fromRows, multiply, toSparse, transpose, type Matrix } from '../../../server/src/linalg/matrix';
+import { product } from '../../../server/src/linalg/product';
 import { badlyScaled, build, gram, hilbert, murty, plainKappa, plusSkew, times, tridiagonal } from './matrices';
 
 const SCALES = [1, 1e-150, 1e150, 0.1];
@@ -112,6 +113,17 @@ describe('not semidefinite', () => {
     ['one negative eigenvalue that needs all rows', shifted(gram(90, 89, 2), -1e-7)],
     ['second differences with too small a diagonal', tridiagonal(3000, -1, 2 - 1e-5, -1)],
   ])('%s', (_, M) => expectVerdict(M, 'not_psd'));
+});
+
+test('the tolerance for a sparse matrix does not grow with its size', () => {
+  const n = 40_000;
+  const M = tridiagonal(n, -1, (i) => (i === 0 || i === n - 1 ? 1 : 2) - 1e-11, -1);
+  expect(definiteness(M).verdict).toBe('not_psd');
+});
+
+test('a sparse singular matrix that is not diagonally dominant is semidefinite', () => {
+  const A = times(neumann(3000), 0.3);
+  expectVerdict(product(A, A), 'psd');
 });
 
 describe('a null vector', () => {

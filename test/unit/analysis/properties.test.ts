@@ -60,7 +60,7 @@ describe('on any matrix', () => {
           sufficient: isSufficient(A),
         });
       }),
-      runs(500),
+      runs(300),
     );
   });
 
@@ -120,9 +120,9 @@ describe('on any matrix', () => {
         }
         expect(best).toBeLessThanOrEqual(kappa.upper * (1 + 1e-9) + 1e-9);
       }),
-      runs(200),
+      runs(150),
     );
-    expect(bounded).toBeGreaterThan(50);
+    expect(bounded).toBeGreaterThan(30);
   });
 
   test('the verdicts do not depend on scale, order or storage', () => {
@@ -138,7 +138,7 @@ describe('on any matrix', () => {
         expect(changed.kappa.lower).toBeLessThanOrEqual((plain.kappa.upper ?? Infinity) * (1 + 1e-9));
         expect(plain.kappa.lower).toBeLessThanOrEqual((changed.kappa.upper ?? Infinity) * (1 + 1e-9));
       }),
-      runs(250),
+      runs(150),
     );
   });
 

@@ -68,10 +68,22 @@ export class KernelChecks {
 
   private reportOn(choice: KernelChoice, n: number, span: Span): KernelReport {
     const key = `${span.start} ${choice.kind === 'custom' ? JSON.stringify(choice.formula) : createKernel(choice, n).label}`;
-    const checked = this.known.get(key) ?? { span, choice, n, report: checkKernel(choice, n) };
+    const checked = this.known.get(key) ?? { span, choice, n, report: rememberedReport(choice, n) };
     this.known.set(key, checked);
     return checked.report;
   }
+}
+
+const REMEMBERED_REPORTS = 1000;
+const remembered = new Map<string, KernelReport>();
+
+/** The editor checks the same kernels again after each keystroke. */
+function rememberedReport(choice: KernelChoice, n: number): KernelReport {
+  const key = JSON.stringify([choice, n], (_, value: unknown) => (typeof value === 'number' ? String(value) : value));
+  const report = remembered.get(key) ?? checkKernel(choice, n);
+  if (remembered.size === REMEMBERED_REPORTS) remembered.clear();
+  remembered.set(key, report);
+  return report;
 }
 
 function checkStep(run: Run | undefined, choice: KernelChoice): Finding[] {
