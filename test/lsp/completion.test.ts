@@ -59,6 +59,8 @@ describe('the solve block', () => {
   test('offers methods and step rules', async () => {
     expect(await labels('solve { method = | }')).toContain('lemke');
     expect(await labels('solve { step = | }')).toEqual(['theoretical', 'dynamic', 'practical', 'line_search', 'each']);
+    expect(await labels('solve { step = if 9 < n then | }')).toContain('dynamic');
+    expect((await labels('solve { step = if 9 < | }'))[0]).toBe('n');
   });
 
   test('brings a kernel with its arguments, unless they are there', async () => {

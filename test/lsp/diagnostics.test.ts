@@ -83,7 +83,13 @@ describe('loaded files', () => {
 });
 
 describe('in an untrusted workspace', () => {
-  const untrusted = sharedServer({ initializationOptions: { trusted: false } });
+  const examplesFolder = join(__dirname, '../../examples');
+  const untrusted = sharedServer({ initializationOptions: { trusted: false, examplesFolder } });
+
+  test("load may look in the client's folder of examples", async () => {
+    const document = await untrusted.checked(`problem = load("${join(examplesFolder, 'absent.mps')}")`);
+    expect(await document.diagnostics()).toMatchObject([{ message: expect.stringContaining('no such file') }]);
+  });
 
   test('load stays inside the folders until trust is given', async () => {
     const { server } = untrusted;

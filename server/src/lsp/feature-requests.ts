@@ -29,7 +29,7 @@ import type { View } from './view';
 type Patience = Partial<Record<'evaluated' | 'analysed', number>>;
 
 const AT_ONCE: Patience = {};
-const WHILE_TYPING: Patience = { evaluated: 40 };
+const WHILE_TYPING: Patience = { evaluated: 25 };
 const FOR_VALUES: Patience = { evaluated: 2000 };
 const FOR_ANALYSIS: Patience = { evaluated: 2000, analysed: 700 };
 

@@ -8,9 +8,12 @@ import type { InitializationOptions } from '../protocol';
 export class Workspace {
   trusted = true;
   private folders: string[] = [];
+  private examplesFolder?: string;
 
   initialize({ workspaceFolders, rootUri, initializationOptions }: InitializeParams): void {
-    this.trusted = (initializationOptions as InitializationOptions | null | undefined)?.trusted ?? true;
+    const { trusted, examplesFolder }: InitializationOptions = initializationOptions ?? {};
+    this.trusted = trusted ?? true;
+    this.examplesFolder = examplesFolder;
     this.folders = pathsOf(workspaceFolders ?? (rootUri ? [{ uri: rootUri }] : []));
   }
 
@@ -26,7 +29,7 @@ export class Workspace {
   }
 
   get confinement(): Confinement {
-    return this.trusted ? null : this.folders;
+    return this.trusted ? null : this.folders.concat(this.examplesFolder ?? []);
   }
 }
 

@@ -41,13 +41,14 @@ export function proposalsAt(view: View, place: Place): Proposal[] {
   if (previous.kind === 'solve' || (previous.kind === 'number' && previous.end === token?.start)) return [];
   if (ENDS_VALUE.has(previous.kind) && brackets.at(-1)?.kind !== '[') return keywords('then', 'else', 'and', 'or');
   const choices = choicesAt(subject, brackets);
-  if (choices && previous.kind !== 'if') {
+  if (choices && BEFORE_CHOICE.has(previous.kind)) {
     const forms = choices === KERNELS ? [CUSTOM, EACH] : inSolve ? [EACH] : [];
     return [...choices.map(choice), ...forms.map(builtin)];
   }
   return [...unusedArguments(place), ...values(view, place)];
 }
 
+const BEFORE_CHOICE = new Set<TokenKind>(['assume', '=', '(', ',', 'then', 'else']);
 const ENDS_VALUE = new Set<TokenKind>(['name', 'number', 'string', ')', ']', "'"]);
 
 function statements(view: View, { statementStart }: Place): Proposal[] {
