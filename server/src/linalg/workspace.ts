@@ -8,7 +8,6 @@ export class Workspace {
   // Growing a shared memory leaves its views valid. Growing any other detaches them, which also slows every typed array.
   private readonly memory = new WebAssembly.Memory({ initial: 32, maximum: 65536, shared: true });
   private readonly empty: Address;
-  private readonly reference = new WeakRef(this);
 
   private constructor() {
     compiled ??= new WebAssembly.Module(Buffer.from(WASM_BASE64, 'base64'));
@@ -37,7 +36,7 @@ export class Workspace {
 
   release(): void {
     this.kernels.rewind(this.empty);
-    released.push(this.reference);
+    released.push(new WeakRef(this));
   }
 
   /** A new array that holds anything. Its address is its `byteOffset`. */

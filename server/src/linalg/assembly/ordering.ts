@@ -6,8 +6,9 @@ import { Graph } from './sparse';
 
 /** On a smaller graph, dissection saves less than it costs. */
 const SMALLEST_DISSECTED = 5000;
-/** A plane mesh takes about 9n√n operations at best. An order that is near this needs no rival. */
-const MESH_WORK: f64 = 12;
+/** A well-cut plane mesh takes about 9n√n operations. On such a graph, minimum degree alone has no chance. */
+const LEAST_MESH_WORK: f64 = 6;
+const MOST_MESH_WORK: f64 = 12;
 
 /** An order of elimination that keeps the factors sparse. */
 export function fillReducingOrder(graph: Graph): Ints {
@@ -16,7 +17,9 @@ export function fillReducingOrder(graph: Graph): Ints {
   orderNodes(graph, order, n >= SMALLEST_DISSECTED);
   if (n < SMALLEST_DISSECTED) return order;
   const work = workOf(graph, order);
-  if (work > MESH_WORK * n * sqrt(f64(n))) {
+  const ratio = work / (f64(n) * sqrt(f64(n)));
+  const isPlaneMesh = graph.start[n] >= 3 * n && ratio >= LEAST_MESH_WORK && ratio <= MOST_MESH_WORK;
+  if (!isPlaneMesh) {
     const start = mark();
     const rival = ints(n);
     orderNodes(graph, rival, false);
