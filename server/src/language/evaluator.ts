@@ -17,7 +17,7 @@ import { capErrors, LIMITS, overLimit } from './limits';
 import { resolveNames, type NameTable } from './names';
 import type { ParsedFile } from './parse';
 import type { RunPlan } from './plan';
-import { isProblemName } from './problem-names';
+import { isProblemName, isVectorName } from './problem-names';
 import type { Run } from './run';
 import { isEach, walk, type Definition } from './syntax-tree';
 
@@ -105,7 +105,7 @@ export class Evaluator {
     const { name, span } = definition.name;
     const compiler = this.createCompiler(picks, work, slot.findings, undefined);
     const node = compiler.picked(definition.value);
-    slot.node = ['q', 'lower', 'upper'].includes(name) ? asOneRow(node) : node;
+    slot.node = isVectorName(name) ? asOneRow(node) : node;
     slot.value = attempt(slot.findings, () => {
       held.check(span);
       return compiler.evaluate(slot.node);

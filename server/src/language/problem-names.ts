@@ -12,3 +12,8 @@ export type ProblemName = keyof typeof PROBLEM_NAMES;
 export function isProblemName(name: string): name is ProblemName {
   return Object.hasOwn(PROBLEM_NAMES, name);
 }
+
+/** The definitions and settings that can only be vectors, whatever their literal looks like. */
+export function isVectorName(name: string): boolean {
+  return ['q', 'lower', 'upper', 'x0', 'y0'].includes(name);
+}

@@ -60,6 +60,7 @@ describe('problem forms', () => {
 
   test.each([
     ['«»', 'missing-definition', 'defines no problem'],
+    ['«q» = -M * 2', 'missing-definition', 'M is not defined'],
     ['«M» = 1', 'missing-definition', 'q is not defined'],
     ['M = «[1 2]»; q = 1', 'not-square', '1×2'],
     ['M = «[]»; q = []', 'empty-problem', ''],

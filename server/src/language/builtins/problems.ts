@@ -27,7 +27,7 @@ export const PROBLEM_BUILTINS: readonly Builtin[] = [
         given.span(0),
       );
       given.site.work.spend(STEPS_PER_FILE, given.site.span);
- return content.kind === 'matrix' ? fromMatrix(content.matrix) : content.problem;
+      return content.kind === 'matrix' ? fromMatrix(content.matrix) : content.problem;
     },
   },
   {

@@ -268,6 +268,9 @@ export class Resolver {
     if (later) {
       this.meanings.set(name, { kind: 'definition', definition: later });
       this.report(() => usedTooEarly(name, later, this.parsed.text));
+    } else if ((name.name === 'M' || name.name === 'q') && !this.anywhere.has('problem')) {
+      // That it is missing is reported once, with its fixes.
+      this.report();
     } else {
       const inSolve = this.statement?.kind === 'setting';
       const parameters = this.lambdas.flatMap((lambda) => lambda.parameters.map((parameter) => parameter.name));

@@ -8,13 +8,20 @@ import { spanning, type Expression, type Row } from '../syntax-tree';
  */
 export function findDecimalComma(rows: readonly Row[], text: string): Finding | undefined {
   const telling = rows.map((row) => tellingPair(row, text)).find((pair) => pair !== undefined);
-  if (!telling) return undefined;
-  const commas = rows.flatMap((row) => pairsIn(row, text)).map(([whole]) => whole.span.end);
-  return decimalComma(
-    spanning(telling[0].span, telling[1].span),
-    text.slice(telling[0].span.start, telling[1].span.end),
-    commas,
-  );
+  return telling && blame(telling, rows, text);
+}
+
+/** Where only a vector can stand, `[1,5; 0,5]` is a column with decimal commas. */
+export function findDecimalColumn(rows: readonly Row[], text: string): Finding | undefined {
+  if (rows.length < 2 || rows.some(({ entries, endMark }) => entries.length > 2 || endMark === ',')) return undefined;
+  const pairs = rows.filter(({ entries }) => entries.length === 2).map((row) => pairsIn(row, text).at(0));
+  return pairs[0] && !pairs.includes(undefined) ? blame(pairs[0], rows, text) : undefined;
+}
+
+function blame([whole, fraction]: Pair, rows: readonly Row[], text: string): Finding {
+  const span = spanning(whole.span, fraction.span);
+  const commas = rows.flatMap((row) => pairsIn(row, text)).map(([left]) => left.span.end);
+  return decimalComma(span, text.slice(span.start, span.end), commas);
 }
 
 /** `commas` are the offsets of all that the fix turns into points. */

@@ -1,6 +1,7 @@
 import type { ParserMethod } from 'chevrotain';
 import type { Finding, Span } from '../finding';
 import { LIMITS, overLimit } from '../limits';
+import { isVectorName } from '../problem-names';
 import {
   childrenOf,
   spanning,
@@ -12,12 +13,23 @@ import {
   type Statement,
   type SyntaxNode,
 } from '../syntax-tree';
+import { findDecimalColumn } from './decimal-comma';
 import { ExpressionGrammar } from './expression-grammar';
-import { EndOfLine, spanOf, type Lexeme } from './lexeme';
-import { missingBlock, missingEquals, missingSeparator, notAStatement, unclosedBracket } from './syntax-errors';
+import { EndOfLine, endsValue, spanOf, type Lexeme } from './lexeme';
+import {
+  missingBlock,
+  missingEquals,
+  missingSeparator,
+  notAStatement,
+  oneHintOnly,
+  unclosedBracket,
+} from './syntax-errors';
 
 /** The statements. Build it once: Chevrotain's analysis of the grammar is the costly part, and its validation more so. */
 export class FileGrammar extends ExpressionGrammar {
+  /** The line break that ended the last broken statement, and whether a value was still due there. */
+  private brokenLine: { end: Lexeme; wantsValue: boolean } | undefined;
+
   constructor({ validate }: { validate: boolean }) {
     super(validate);
     this.performSelfAnalysis();
@@ -56,6 +68,7 @@ export class FileGrammar extends ExpressionGrammar {
   private readonly assignment: ParserMethod<[kind: 'definition' | 'setting'], Definition | Setting> = this.RULE(
     'assignment',
     (kind: 'definition' | 'setting') => {
+      const isRest = this.brokenLine?.end === this.peek(0) && this.brokenLine.wantsValue;
       const name = this.take(0, 'name');
       const written = this.OPTION(() => {
         this.take(0, '=');
@@ -64,7 +77,9 @@ export class FileGrammar extends ExpressionGrammar {
       return this.ACTION(() => {
         if (!written) this.report(missingEquals(name, this.peek(), this.peek(2)));
         const value = written ? this.shallow(written) : this.missing();
-        return { kind, name: this.nameOf(name), value, ...this.finish(spanning(name, value.span)) };
+        const column = value.kind === 'matrix' && isVectorName(name.text) && findDecimalColumn(value.rows, this.text);
+        if (column) this.report(column);
+        return { kind, name: this.nameOf(name), value, ...this.finish(spanning(name, value.span), isRest && !written) };
       });
     },
   );
@@ -72,11 +87,11 @@ export class FileGrammar extends ExpressionGrammar {
   private readonly assumption: ParserMethod<[], Statement> = this.RULE('assumption', () => {
     const keyword = this.take(0, 'assume');
     const claim = this.value();
-    return this.ACTION((): Statement => ({
-      kind: 'assume',
-      claim: this.shallow(claim),
-      ...this.finish(spanning(keyword, claim.span)),
-    }));
+    return this.ACTION((): Statement => {
+      const next = this.peek();
+      if (next.kind === ',' || next.kind === 'name') this.report(oneHintOnly(next));
+      return { kind: 'assume', claim: this.shallow(claim), ...this.finish(spanning(keyword, claim.span)) };
+    });
   });
 
   private readonly solveBlock: ParserMethod<[], Statement> = this.RULE('solveBlock', () => {
@@ -120,15 +135,20 @@ export class FileGrammar extends ExpressionGrammar {
     const first = this.peek();
     if (['newline', ';', '}', 'end'].includes(first.kind)) return undefined;
     this.report(notAStatement(first, this.peek(2), wanted));
-    return { kind: 'invalid', span: this.finish(spanOf(first)).span };
+    // More rows of a matrix without its brackets, or the rest of a formula without its dots.
+    const isRest = this.brokenLine?.end === this.peek(0) && first.kind !== 'unknown' && this.peek(2).kind !== '=';
+    return { kind: 'invalid', span: this.finish(spanOf(first), isRest).span };
   }
 
   /** Takes in whatever is left of the statement. */
-  private finish(read: Span): { span: Span; broken: boolean } {
+  private finish(read: Span, isEcho = false): { span: Span; broken: boolean } {
     this.skipTo(['newline', ';']);
     if (this.peek().kind === ';' && this.peek().implied)
       this.report(missingSeparator(this.peek(), this.peek(0), this.peek(2)));
-    return { span: { start: read.start, end: Math.max(read.end, this.peek(0).end) }, broken: this.endStatement() };
+    const [last, end] = [this.peek(0), this.peek()];
+    const broken = this.endStatement(isEcho);
+    this.brokenLine = broken && end.kind === 'newline' ? { end, wantsValue: !endsValue(last) } : undefined;
+    return { span: { start: read.start, end: Math.max(read.end, last.end) }, broken };
   }
 
   /** A long chain of operators is a deep tree, and all that reads a tree recurses. */

@@ -29,7 +29,11 @@ export function unexpected(found: Lexeme, previous: Lexeme, next: Lexeme): Findi
     return error('syntax-error', message, span);
   }
   if (startsValue(found) && endsValue(previous)) {
-    const message = `An operator or a comma is missing between ${describe(previous)} and ${describe(found)}.`;
+    const advice =
+      previous.kind === 'number' && found.kind === 'number' && found.spaced
+        ? ' The entries of a matrix go inside [ ].'
+        : '';
+    const message = `An operator or a comma is missing between ${describe(previous)} and ${describe(found)}.${advice}`;
     const isProduct = found.kind === 'name' || found.kind === '(';
     const fix = replacement('Multiply with *', { start: previous.end, end: found.start }, ' * ');
     return error('syntax-error', message, span, isProduct ? [fix] : undefined);
@@ -88,6 +92,10 @@ export function missingSeparator(separator: Lexeme, previous: Lexeme, next: Lexe
   return error('syntax-error', message, span, [replacement('Separate with ;', spanOf(separator), ';')]);
 }
 
+export function oneHintOnly(extra: Lexeme): Finding {
+  return error('syntax-error', 'Each assume takes one hint and nothing else, as in: assume psd.', spanOf(extra));
+}
+
 export function missingBlock(keyword: Lexeme): Finding {
   return error('syntax-error', 'solve takes its settings in braces, as in: solve { theta = 0.5 }.', spanOf(keyword));
 }
@@ -118,6 +126,7 @@ const FOREIGN: Readonly<Record<string, readonly [advice: string, spelling?: stri
   '!': ['Write not.', 'not'],
   '~': ['Write not.', 'not'],
   '//': ['A comment starts with # or %.', '#'],
+  '.': ['A file name goes in quotes, and names have no prefix such as np.'],
   ':=': ['A name is defined with =.', '='],
   ':': ['There are no ranges: vector(n, i => i) gives 1, …, n.'],
   '...': ['Three dots only continue a line, at its end. If NumPy left entries out here, save the array and load it.'],

@@ -34,10 +34,10 @@ export abstract class TolerantParser extends EmbeddedActionsParser {
       this.statementError = finding;
   }
 
-  /** Tells whether the statement had an error. */
-  protected endStatement(): boolean {
+  /** Tells whether the statement had an error. An echo of the error before it is not reported. */
+  protected endStatement(isEcho = false): boolean {
     const error = this.statementError;
-    if (error && this.findings.length <= LIMITS.errors.value) this.findings.push(error);
+    if (error && !isEcho && this.findings.length <= LIMITS.errors.value) this.findings.push(error);
     this.statementError = undefined;
     return error !== undefined;
   }
