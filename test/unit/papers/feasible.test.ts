@@ -125,7 +125,7 @@ describe('steps', () => {
 describe('the proved bound', () => {
   const block = 'step = theoretical; theta = 0.5; epsilon = 1e-3; x0 = [2 2 2]';
 
-  // 15 outer iterations at most, ⌈log(28/0.001)/0.5⌉ = 21 in the bound; Ψ₀ = 7.5 + 6√2 for n = τ = 3.
+  // ⌈log(28/0.001)/0.5⌉ = 21 outer iterations, and Ψ₀ = 7.5 + 6√2 for n = τ = 3.
   const afterUpdate = 7.5 + 6 * Math.SQRT2;
   it.each([
     ['half_log(q = 2)', 72 * Math.SQRT2 * 2 * 4 * afterUpdate ** 0.75, 'Benhadid and Merahi'],

@@ -5,6 +5,7 @@ import { describe, expect, it } from 'vitest';
 import { readFile } from '../../../server/src/formats/read-file';
 import { fromRows, multiply } from '../../../server/src/linalg/matrix';
 import { Random } from '../../../server/src/linalg/random';
+import { checkStart } from '../../../server/src/solver/paper/start-check';
 import type { Lcp, Program } from '../../../server/src/solver/problem';
 import { hasSharedData, SHARED_DATA } from '../../support/shared-data';
 import { distance, SMALL, solveText, watch } from './support';
@@ -67,6 +68,27 @@ describe.each(['feasible', 'infeasible'] as const)('%s', (method) => {
     expect(x[0]).toBeCloseTo(3, 6);
     expect(x[3]).toBe(2);
     expect(objective).toBeCloseTo(13, 6);
+  });
+
+  it('gives the duals and reduced costs of a general programme', () => {
+    const Q = fromRows([
+      [-2, 0],
+      [0, -2],
+    ]);
+    // Maximise 8a + 2b − a² − b² with 1 ≤ a + b ≤ 3 and a ≤ 2.5: the optimum is (2.5, 0.5).
+    const problem: Program = {
+      ...GENERAL,
+      c: vector(8, 2),
+      Q,
+      A: fromRows([[1, 1]]),
+      rowBounds: { lower: vector(1), upper: vector(3) },
+      columnBounds: { lower: vector(-Infinity, -Infinity), upper: vector(2.5, Infinity) },
+    };
+    const { x, y, s } = watch({ problem, settings });
+    expect(distance([...x, ...(y ?? []), ...s], [2.5, 0.5, 1, 2, 0])).toBeLessThan(1e-6);
+    expect(checkStart(problem, vector(2, 0), vector(2))).toBeUndefined();
+    const fromStart = watch({ problem, settings: { ...settings, x0: vector(2, 0), y0: vector(2) } });
+    expect(distance(fromStart.x, x)).toBeLessThan(1e-6);
   });
 
   it('finds planted solutions of box LCPs', () => {

@@ -20,7 +20,7 @@ export function conclude(run: PaperRun, ending: Result, algorithm: string): Outc
   const [outer, inner] = record.stage === START_STAGE ? [0, 0] : [record.outer, record.inner];
   const outcome: Outcome = {
     status: ending.status,
-    message: describe(run, ending, outer, inner),
+    message: describe(run, ending),
     algorithm,
     outer,
     inner,
@@ -42,12 +42,12 @@ export function refusal(message: string): Outcome {
   return { status: 'no_solution_found', message, outer: 0, inner: 0, ...noPoint() };
 }
 
-function describe({ budget, settings, epsilon }: PaperRun, ending: Ending, outer: number, inner: number): string {
+function describe({ problem, budget, record, settings, epsilon }: PaperRun, ending: Ending): string {
   switch (ending.status) {
     case 'solved':
-      return `Solved to ε = ${brief(epsilon)} in ${outer} outer and ${inner} inner iterations.`;
+      return `Found ${problem.kind === 'lcp' ? 'a solution' : 'an optimum'} to within ε = ${brief(epsilon)}, and verified it.`;
     case 'iteration_limit':
-      return `Stopped at the limit of ${Math.max(budget.maxSteps, outer)} iterations: raise max_iterations, or take a larger theta or a longer step.`;
+      return `Stopped at the limit of ${budget.steps < budget.maxSteps ? record.outer : budget.maxSteps} iterations: raise max_iterations, or take a larger theta or a longer step.`;
     case 'time_limit':
       return `Stopped at the limit of ${settings.timeLimit} seconds: raise time_limit, or take a larger theta or a longer step.`;
     default:

@@ -49,13 +49,13 @@ export function embed(run: PaperRun, reach: number): Iterate {
 export function centre(run: PaperRun, isClose: () => boolean): boolean {
   const { iterate } = run;
   iterate.shift.fill(0);
-  iterate.aim(LOGARITHMIC);
+  iterate.aimAtCentre();
   for (let step = 0; !isClose(); step++) {
     if (step === MAX_CENTRING_STEPS || run.newtonDirection() !== undefined) return false;
     iterate.measure(LOGARITHMIC);
     const alpha = iterate.descend(LOGARITHMIC, Math.min(1, TO_BOUNDARY * iterate.stepToBoundary()));
     if (alpha === 0) return false;
-    iterate.aim(LOGARITHMIC);
+    iterate.aimAtCentre();
     run.report(NaN, alpha);
   }
   return true;
@@ -79,14 +79,15 @@ function approachCentralPath(run: PaperRun): boolean {
   const iterate = placeInScale(run.restart(), run.form, run.form.dataSize());
   const { shift } = iterate;
   iterate.residual(shift);
+  iterate.aimAtCentre();
   run.report(normInf(shift), NaN);
   for (let step = 0, nu = 1; step < MAX_SEARCH_STEPS && nu > THINNEST; step++) {
     const before = normInf(shift);
-    iterate.aim(LOGARITHMIC);
     if (run.newtonDirection() !== undefined) return false;
     const alpha = Math.min(1, TO_BOUNDARY * iterate.stepToBoundary());
     iterate.move(alpha);
     iterate.residual(shift);
+    iterate.aimAtCentre();
     run.report(normInf(shift), alpha);
     // Regularisation lets a full step through where there is no interior, but leaves a residual behind.
     if (alpha === 1 && normInf(shift) <= Math.max(1e-6 * before, run.epsilon / 1000)) return true;

@@ -1,5 +1,4 @@
 import { norm2 } from '../../linalg/vector';
-import { LOGARITHMIC } from '../kernels/built-in/power-kernels';
 import type { Kernel } from '../kernels/kernel';
 import { infeasibleDefaults } from './bounds';
 import { ROUNDING, type Ending, type PaperRun } from './paper-run';
@@ -33,7 +32,7 @@ export class FullNewton {
 
   solve(): Ending {
     const { run } = this;
-    const { epsilon, iterate } = run;
+    const { iterate } = run;
     if (!(this.firstMeasure < Infinity && iterate.mu > 0)) {
       return { status: 'numerical_error', reason: 'ξp and ξd are beyond the range of floating point' };
     }
@@ -92,7 +91,7 @@ export class FullNewton {
   private centringSteps(): Ending | undefined {
     const { run } = this;
     const { iterate } = run;
-    // The logarithmic kernel gives the right-hand side μe − xs, and √2·δ = ‖1/v − v‖/√2.
+    // `report` has aimed at the centre, and so √2·δ = ‖1/v − v‖/√2.
     for (let steps = 0; Math.SQRT2 * iterate.delta > this.tau; steps++) {
       if (steps === MAX_CENTRING_STEPS) {
         if (iterate.delta < 1e-10)
@@ -122,7 +121,7 @@ export class FullNewton {
   /** The log's δ is the proximity that the method compares with τ. It has no use for Ψ. */
   private report(alpha: number): void {
     const { run } = this;
-    run.iterate.aim(LOGARITHMIC);
+    run.iterate.aimAtCentre();
     run.report(this.nu * this.firstResidualNorm, alpha, Math.SQRT2 * run.iterate.delta);
   }
 }

@@ -92,6 +92,18 @@ export class Iterate {
     this.delta = Math.sqrt(sum) / 2;
   }
 
+  /** `aim` for the logarithmic kernel, whose right-hand side is μe − xs. */
+  aimAtCentre(): void {
+    const { z, s, target, mu } = this;
+    let sum = 0;
+    for (let i = this.firstPair; i < z.length; i++) {
+      const product = z[i] * s[i];
+      target[i] = mu - product;
+      sum += (target[i] / mu) * (target[i] / product);
+    }
+    this.delta = Math.sqrt(sum) / 2;
+  }
+
   /** Solves MΔz − Δs = shift, sΔx + xΔs = target. When that fails, the direction is 0. */
   findDirection(): boolean {
     const { z, s, dz, ds, shift, target, b, newton, firstPair } = this;
