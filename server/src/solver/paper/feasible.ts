@@ -76,7 +76,7 @@ function fromOwnStart(run: PaperRun, rules: Rules): Result {
   if (findInterior(run)) {
     chooseMu(run);
     centreStart(run, rules);
-    monitor.note(`Found a strictly feasible start in ${budget.steps} steps, which the counts leave out.`);
+    monitor.note('Found a strictly feasible start. The counts leave that work out.');
     result = attempt(run, rules);
     if (result.status !== 'numerical_error') return result;
     monitor.note('Rounding has taken over, so the problem is embedded in one with more room and solved again.');
