@@ -17,7 +17,7 @@ export function pairRatio(a: number, b: number, c: number, d: number): number {
 }
 
 /** The x that attains `pairRatio`, or comes close where nothing attains it. */
-export function pairWitness(a: number, b: number, c: number, d: number): [number, number] {
+function pairWitness(a: number, b: number, c: number, d: number): [number, number] {
   if (Math.abs(b) > Math.abs(c)) {
     const [second, first] = pairWitness(d, c, b, a);
     return [first, second];

@@ -6,7 +6,7 @@ export interface Dyadic {
 
 const bits = new DataView(new ArrayBuffer(8));
 
-export function toDyadic(value: number): Dyadic {
+function toDyadic(value: number): Dyadic {
   if (value === 0) return { mantissa: 0n, exponent: 0 };
   bits.setFloat64(0, value);
   const high = bits.getUint32(0);

@@ -3,7 +3,7 @@ import { longestBitLength, toProportions } from './dyadic';
 import { exactTableau, originalVector, pivotOn } from './elimination';
 import { intendedIntegers } from './intended-integers';
 
-export const EXACT_DEFINITENESS_SIZE = 64;
+const EXACT_DEFINITENESS_SIZE = 64;
 /** The longest minor, in bits, that is still quick. */
 const LONGEST_MINOR = 4000;
 
