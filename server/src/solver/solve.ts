@@ -2,6 +2,7 @@ import { TooLargeError } from '../linalg/shifted-system';
 import { withBounds } from './box-lcp';
 import { Budget } from './budget';
 import { refute } from './certificates/refutation';
+import type { Failure } from './failure';
 import { isSolvedAtOrigin } from './origin';
 import type { Monitor, Outcome } from './outcome';
 import { solveFeasible } from './paper/feasible';
@@ -12,7 +13,7 @@ import { nonConvexity } from './program/convexity';
 import { Search } from './search';
 import { DEFAULT_EPSILON, type Settings } from './settings';
 import { inUsersTerms, noPoint } from './shown-point';
-import { auto, lemkeAlone, predictorCorrector, type Failure, type Strategy } from './strategies';
+import { auto, lemkeAlone, predictorCorrector, type Strategy } from './strategies';
 
 /** The one entry for all methods. */
 export function solve(problem: Problem, settings: Settings, monitor: Monitor): Outcome {

@@ -1,20 +1,15 @@
-import { entry } from '../linalg/matrix';
 import { normInf } from '../linalg/vector';
-import { isNonnegativeOrthant } from './box-lcp';
 import { refute, type Refutation } from './certificates/refutation';
-import { PREDICTOR_CORRECTOR, PredictorCorrector, REGULARISATION } from './interior/predictor-corrector';
-import { semismoothNewton } from './newton/semismooth-newton';
+import { nearMiss, type Failure } from './failure';
+import { PredictorCorrector, REGULARISATION } from './interior/predictor-corrector';
+import { LARGEST_FOR_PIVOTING, lastResorts } from './last-resorts';
 import { pivotInBlocks } from './pivoting/block-pivoting';
-import { enumerate } from './pivoting/enumeration';
+import { looksLikeGame, solveGame } from './pivoting/games';
 import { LARGEST_TABLEAU, Lemke } from './pivoting/lemke';
 import { substitute, triangularOrder } from './pivoting/substitution';
 import { sweepTridiagonal, tridiagonalBands } from './pivoting/tridiagonal';
 import type { Problem } from './problem';
 import type { Search } from './search';
-
-/** Why a strategy stopped without a solution. When the search is solved, only a refutation counts. */
-export type Failure =
-  Refutation | { status: 'no_solution_found' | 'numerical_error' | 'not_sufficient'; message: string };
 
 export type Strategy = (problem: Problem, search: Search) => Failure | undefined;
 
@@ -22,10 +17,6 @@ export type Strategy = (problem: Problem, search: Search) => Failure | undefined
 const PATIENCE = { first: 5, last: 25 };
 /** Up to this size a whole path of Lemke's costs less than an interior-point solve. */
 const SMALL = 60;
-const LARGEST_FOR_PIVOTING = 2000;
-const LARGEST_FOR_ENUMERATION = 150;
-/** What each last resort may spend, in multiplications: about a second. */
-const WORK = 1e9;
 
 /** Cheap and specialised algorithms first, general ones after them. No matrix class is proved: the judge decides. */
 export const auto: Strategy = (problem, search) => {
@@ -37,13 +28,13 @@ export const auto: Strategy = (problem, search) => {
   }
   if (search.isOver) return undefined;
 
-  const lemke = lazily(() => new Lemke(search));
-  if (problem.kind === 'lcp' && n <= LARGEST_FOR_PIVOTING && looksLikeGame(search)) {
+  if (problem.kind === 'lcp' && n <= LARGEST_FOR_PIVOTING && looksLikeGame(search.lcp)) {
     monitor.note("M and q have the signs of a bimatrix game: following Lemke and Howson's paths.");
-    followLabels(search, lemke());
+    solveGame(search);
   } else if (problem.kind === 'lcp' && n <= SMALL) {
     monitor.note("The problem is small: trying Lemke's method.");
-    const end = lemke().fromOnes(20 * lemke().size);
+    const lemke = new Lemke(search);
+    const end = lemke.fromOnes(20 * lemke.size);
     if (!search.isOver) monitor.note(`Lemke's path ${end === 'ray' ? 'ended on a ray' : `was ${end}`}.`);
   }
   if (search.isOver) return undefined;
@@ -55,7 +46,7 @@ export const auto: Strategy = (problem, search) => {
   );
   const refutation = followCentralPath(problem, search);
   if (refutation || search.isOver) return refutation;
-  const failure = lastResorts(problem, search, lemke);
+  const failure = lastResorts(search);
   if (!search.isOver) search.seekWitness();
   return failure;
 };
@@ -139,81 +130,9 @@ function followCentralPath(problem: Problem, search: Search): Refutation | undef
   return undefined;
 }
 
-function lastResorts(problem: Problem, search: Search, lemke: () => Lemke): Failure | undefined {
-  const { monitor, n } = search;
-  const size = n <= LARGEST_FOR_PIVOTING ? lemke().size : Infinity;
-  const mostPivots = Math.max(WORK / size ** 2, 5 * size);
-  if (size <= LARGEST_FOR_PIVOTING) {
-    monitor.note("Trying Lemke's method with several covering vectors.");
-    const stopAt = lemke().pivots + mostPivots;
-    lemke().fromOnes(Math.min(mostPivots, 100 * size));
-    for (let count = 0; count < 30 && lemke().pivots < stopAt && !search.isOver; count++) {
-      lemke().fromRandomCover(Math.min(mostPivots, 100 * size));
-    }
-  }
-  if (search.isOver) return undefined;
-
-  if (problem.kind === 'lcp') {
-    monitor.note('Trying a semismooth Newton method from several starts.');
-    semismoothNewton(search, Math.min(Math.ceil(WORK / (20 * n * search.lcp.M.values.length + 1)), 5 * n, 200));
-    if (search.isOver) return undefined;
-  }
-  if (size <= LARGEST_FOR_ENUMERATION) {
-    monitor.note('Enumerating the complementary supports.');
-    if (enumerate(search, lemke().form, Math.min(4 * mostPivots, 5e6)) === 'exhausted') {
-      const message =
-        'Some x meets the constraints, but complete enumeration found no complementary one; ' +
-        'a problem that fails in this way has no certificate.';
-      return { status: 'no_solution_found', message };
-    }
-  }
-  const message =
-    'No algorithm found a solution, nor a certificate that there is none; check the model and its scaling.';
-  return nearMiss(search) ?? { status: 'no_solution_found', message };
-}
-
-/** Doubles the length allowed to a path, since most labels have a short one and a few a very long one. */
-function followLabels(search: Search, lemke: Lemke): void {
-  const { size } = lemke;
-  for (let length = 2 * size, isOpen = true; isOpen; length *= 4) {
-    isOpen = false;
-    for (let label = 0; label < size; label++) {
-      if (search.isOver || lemke.pivots * size ** 2 > 10 * WORK) return;
-      if (lemke.fromLabel(label, length) === 'too long') isOpen = true;
-    }
-  }
-}
-
-/** M ≥ 0 with a zero diagonal, and q < 0. */
-function looksLikeGame({ lcp }: Search): boolean {
-  const { M, q } = lcp;
-  return (
-    isNonnegativeOrthant(lcp) &&
-    q.every((value, i) => value < 0 && entry(M, i, i) === 0) &&
-    M.values.every((value) => value >= 0)
-  );
-}
-
 /** A huge x can meet the tolerance that a large entry of q sets while small rows conflict. A certificate overrules it. */
 function hasRunAway(search: Search): boolean {
   const { best, lcp, given } = search;
   const x = search.bestScaled();
   return !!best && !!x && normInf(x) > 1e3 * normInf(lcp.q) && best.residual > 1e-13 * normInf(given.q);
-}
-
-/** When the best point is wrong only by the rounding of its own entries, more searching cannot help. */
-function nearMiss({ best, given }: Search): Failure | undefined {
-  if (!best) return undefined;
-  // An interior-point iterate that ran away also has a residual that is small beside it, and is near no solution.
-  const isCandidate = best.algorithm !== PREDICTOR_CORRECTOR || best.residual <= 1e-4 * normInf(given.q);
-  if (!isCandidate || best.residual > 1e-13 * normInf(best.x) * normInf(given.M.values)) return undefined;
-  const message =
-    `The best point has a residual of ${best.residual.toPrecision(2)}, near the rounding of its largest entry ` +
-    `(${normInf(best.x).toPrecision(2)}), and misses the tolerance; rescale the problem or raise epsilon.`;
-  return { status: 'numerical_error', message };
-}
-
-function lazily<T>(create: () => T): () => T {
-  let value: T | undefined;
-  return () => (value ??= create());
 }

@@ -26,7 +26,7 @@ function forAll(runs: number, largest: number, check: (random: Random, n: number
     fc.integer({ min: 1, max: largest }),
     (seed, n) => void check(new Random(seed), n),
   );
-  fc.assert(property, { seed: 1, numRuns: runs * Number(process.env.MORE ?? 1), endOnFailure: true });
+  fc.assert(property, { seed: 1, numRuns: runs, endOnFailure: true });
 }
 
 const units = (random: Random, n: number, decades: number) =>

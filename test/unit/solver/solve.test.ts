@@ -322,8 +322,16 @@ describe('auto', () => {
   });
 
   test('solves a problem that is one rounding away from infeasible', () => {
-    const { status, x } = run(lcp([[1, -1], [-1, 1 + 2 ** -52]], [-1, 0]));
- expect([status, x[0] - x[1]]).toEqual(['solved', 1]);
+    const { status, x } = run(
+      lcp(
+        [
+          [1, -1],
+          [-1, 1 + 2 ** -52],
+        ],
+        [-1, 0],
+      ),
+    );
+    expect([status, x[0] - x[1]]).toEqual(['solved', 1]);
   });
 
   test('says so when no floating-point vector can meet the tolerance', () => {

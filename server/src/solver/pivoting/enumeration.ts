@@ -1,3 +1,5 @@
+import { multiply } from '../../linalg/matrix';
+import { normInf } from '../../linalg/vector';
 import type { Search } from '../search';
 import type { StandardForm } from '../standard-form';
 import { finishAt } from '../support';
@@ -5,6 +7,10 @@ import { Tableau } from './tableau';
 
 /** "exhausted": every choice was ruled out. "undecided": the pivots ran out, or rounding left a choice open. */
 export type EnumerationEnd = 'solved' | 'exhausted' | 'undecided';
+
+/** Relative to q. A choice is ruled out only by more than the second, so that rounding cannot lose a solution. */
+const ZERO = 1e-13;
+const POSSIBLY_ZERO = 1e-8;
 
 /**
  * Goes through all the ways of choosing xᵢ = 0 or sᵢ = 0. The simplex method keeps x ≥ 0 and s ≥ 0 meanwhile, so a
@@ -15,18 +21,23 @@ export function enumerate(search: Search, form: StandardForm, mostPivots: number
   const n = form.q.length;
   const levels = [new Tableau(n)];
   const isHeldAtZero = new Uint8Array(2 * n + 1);
+  const scale = normInf(form.q);
   let pivots = 0;
   let isComplete = true;
 
   /** Minimises a variable, and holds it at 0 if it gets there. */
   function driveToZero(tableau: Tableau, variable: number): boolean {
-    const start = tableau.valueOf(variable);
     while (tableau.place[variable] < 0) {
       const row = ~tableau.place[variable];
-      const isZero = tableau.valueOf(variable) <= 1e-11 * start;
-      const column = steepestColumn(tableau, row, isHeldAtZero, isZero);
-      if (column < 0 && isZero) break;
-      if (column < 0) return false;
+      const value = tableau.valueOf(variable);
+      const descent = value > ZERO * scale ? steepestColumn(tableau, row, isHeldAtZero, false) : -1;
+      const isZero = descent < 0;
+      if (isZero && value > POSSIBLY_ZERO * scale) {
+        isComplete &&= isAccurate(tableau, form, POSSIBLY_ZERO * scale);
+        return false;
+      }
+      const column = isZero ? steepestColumn(tableau, row, isHeldAtZero, true) : descent;
+      if (column < 0) break;
       const leavingRow = isZero ? row : tableau.blockingRow(column, variable);
       if (leavingRow < 0 || ++pivots > mostPivots || !search.mayStep()) return (isComplete = false);
       tableau.pivot(leavingRow, column);
@@ -57,6 +68,11 @@ export function enumerate(search: Search, form: StandardForm, mostPivots: number
   return explore(0) ? 'solved' : isComplete ? 'exhausted' : 'undecided';
 }
 
+/** Whether the tableau's point still has s = Mx + q. If not, what the tableau rules out cannot be trusted. */
+function isAccurate(tableau: Tableau, { M, q }: StandardForm, tolerance: number): boolean {
+  return multiply(M, tableau.x()).every((product, i) => Math.abs(product + q[i] - tableau.valueOf(i)) <= tolerance);
+}
+
 /** The column that lowers the row's variable fastest; or, to pivot it out at 0, that moves it most either way. */
 function steepestColumn(tableau: Tableau, row: number, isHeldAtZero: Uint8Array, eitherWay: boolean): number {
   let [best, steepest, largest] = [-1, 0, 0];
@@ -68,7 +84,7 @@ function steepestColumn(tableau: Tableau, row: number, isHeldAtZero: Uint8Array,
     best = column;
     steepest = gain;
   }
-  return steepest > 1e-11 * largest ? best : -1;
+  return steepest > 1e-10 * largest ? best : -1;
 }
 
 /** The i with the largest xᵢsᵢ, or −1 when the point is complementary. */

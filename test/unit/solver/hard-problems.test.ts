@@ -1,0 +1,110 @@
+import { expect, test } from 'vitest';
+import { toSparse } from '../../../server/src/linalg/matrix';
+import { Random } from '../../../server/src/linalg/random';
+import { SparseBuilder } from '../../../server/src/linalg/sparse-builder';
+import { withBounds } from '../../../server/src/solver/box-lcp';
+import { Budget } from '../../../server/src/solver/budget';
+import { SILENT } from '../../../server/src/solver/outcome';
+import { enumerate } from '../../../server/src/solver/pivoting/enumeration';
+import { Search } from '../../../server/src/solver/search';
+import { StandardForm } from '../../../server/src/solver/standard-form';
+import { expectInfeasible, expectProved, expectSolved, run } from './oracle';
+import { gram, lcp, matrix, obstacle, OTHER_CLASSES, planted, program, vector } from './problems';
+
+test("Klee and Minty's cube", () => {
+  const n = 20;
+  const rows = vector(n, (i) => [
+    -Infinity,
+    ...vector(n, (j) => (j > i ? 0 : j === i ? 1 : 2 ** (i - j + 1))),
+    5 ** (i + 1),
+  ]);
+  expect(
+    run(
+      program(
+        vector(n, (j) => 2 ** (n - 1 - j)),
+        rows,
+        { sense: 'maximise' },
+      ),
+    ).objective,
+  ).toBe(5 ** n);
+});
+
+test('growth over many periods is not taken for an unbounded objective', () => {
+  const n = 300;
+  const rows = vector(n - 1, (i) => [-Infinity, ...vector(n, (j) => (j === i ? -1.05 : Number(j === i + 1))), 0]);
+  const upper = vector(n, (j) => (j === 0 ? 1 : Infinity));
+  const { objective = NaN } = run(
+    program(
+      vector(n, (j) => Number(j === n - 1)),
+      rows,
+      { sense: 'maximise', upper },
+    ),
+  );
+  expect(objective / 1.05 ** (n - 1)).toBeCloseTo(1, 9);
+});
+
+test('the nearest convex sequence, whose ill-conditioning needs the regularisation to shrink', () => {
+  const n = 600;
+  const rows = vector(n - 2, (i) => [0, ...vector(n, (j) => [1, -2, 1][j - i] ?? 0), Infinity]);
+  const targets = vector(n, (i) => -Math.sin((Math.PI * i) / n) - 0.1 * Math.sin(i));
+  const given = program(targets, rows, {
+    Q: matrix(n, n, (i, j) => Number(i === j)),
+    lower: vector(n, () => -Infinity),
+  });
+  expectProved(given, run({ ...given, Q: given.Q && toSparse(given.Q) }));
+});
+
+test('a singular problem whose support outgrows the rank needs no interior-point solve', () => {
+  const algorithms = vector(8, (seed) => {
+    const random = new Random(seed);
+    return expectSolved(planted(random, gram(random, 120, 50))).algorithm;
+  });
+  expect(algorithms).toContain('damped block pivoting');
+});
+
+test('a dense conflict is cut down to one row more than the rank', () => {
+  const random = new Random(1);
+  const { certificate } = expectInfeasible(
+    lcp(
+      gram(random, 90, 20),
+      vector(90, () => random.normal()),
+    ),
+  );
+  expect(certificate?.filter(Boolean)).toHaveLength(21);
+});
+
+test('a string between two obstacles takes few sweeps', () => {
+  const n = 20_000;
+  const q = new Float64Array(n).map((_, i) => (100 * Math.sin((12 * i) / n)) / n ** 2);
+  const box = { lower: new Float64Array(n).fill(-0.1), upper: new Float64Array(n).fill(0.1) };
+  const { status, x, inner } = run({ ...obstacle(n, 1), q, box });
+  expect([status, Math.min(...x), Math.max(...x)]).toEqual(['solved', -0.1, 0.1]);
+  expect(inner).toBeLessThan(10);
+});
+
+test('enumeration alone does not lose a degenerate solution to rounding', () => {
+  const ends = Object.values(OTHER_CLASSES).flatMap((draw) =>
+    vector(10, (seed) => {
+      const random = new Random(seed);
+      const search = new Search(withBounds(planted(random, draw(random, 18))), 1e-8, new Budget({}, Infinity), SILENT);
+      const end = enumerate(search, new StandardForm(search.lcp), 1e5);
+      search.release();
+      return end;
+    }),
+  );
+  expect(new Set(ends)).toEqual(new Set(['solved']));
+});
+
+test('a problem whose factors would not fit is refused with an estimate', () => {
+  const [n, random] = [150_000, new Random(1)];
+  const builder = new SparseBuilder();
+  for (let i = 0; i < n; i++) {
+    builder.add(i, i, 100);
+    for (const j of vector(4, () => random.below(n))) {
+      builder.add(i, j, -1);
+      builder.add(j, i, -1);
+    }
+  }
+  const { status, message } = run({ kind: 'lcp', M: builder.build(n, n), q: new Float64Array(n).fill(-1) });
+  expect([status, message]).toEqual(['no_solution_found', expect.stringMatching(/need about [\d.]+ GB/)]);
+});
