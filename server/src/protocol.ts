@@ -219,7 +219,14 @@ export type TableRun = Pick<
 export type TableRequest =
   | { table: 'runs'; runs: TableRun[] }
   /** One measure, with the two things that vary down and across. */
-  | { table: 'grid'; runs: TableRun[]; down: string; across: string; measure: 'outer' | 'inner' | 'seconds' }
+  | {
+      table: 'grid';
+      runs: TableRun[];
+      down: string;
+      across: string;
+      measure: 'outer' | 'inner' | 'seconds';
+      /** Whether the least of each row (the default) or of each column is marked. */ best?: 'row' | 'column';
+    }
   | { table: 'iterations'; records: KeptRecord[] }
   | { table: 'solution'; run: Pick<RunResult, 'x' | 's' | 'y' | 'names'> };
 

@@ -6,8 +6,9 @@ import {
   type KernelCurve,
   type Reading,
 } from '../../../server/src/protocol';
-import type { Figure, Mark, Series } from '../plot/figure';
-import { MEASURES, type Measure, type Sweep } from './experiment';
+import type { Axis, Figure, Mark, Series } from '../plot/figure';
+import { MEASURES, type Measure } from './experiment';
+import type { Sweep } from './sweep';
 
 export type Quantity = 'mu' | 'gap' | 'residual' | 'psi' | 'delta' | 'alpha';
 
@@ -37,7 +38,7 @@ export function historyOf(all: KeptRecord[]): History {
 
 export function convergenceFigure(history: History, pinned?: History): Figure {
   const series = withPinned(['mu', 'gap', 'residual'], history, pinned);
-  return { x: ITERATIONS, y: { label: '', log: true }, series, marks: stageMarks(history) };
+  return { x: iterationAxis([history, pinned]), y: { label: '', log: true }, series, marks: stageMarks(history) };
 }
 
 export function proximityFigure(history: History, tau: number | undefined, pinned?: History): Figure {
@@ -45,25 +46,32 @@ export function proximityFigure(history: History, tau: number | undefined, pinne
   const quantity = history.records.some(({ stage }) => stage === 'infeasible') ? 'delta' : 'psi';
   const series = withPinned([quantity], history, pinned);
   if (tau !== undefined && series.length > 0) {
-    const x = [history.x[0], history.x[history.x.length - 1]];
-    series.push({ label: 'τ', x, y: [tau, tau], style: 'guide', dashed: true });
+    series.push({ label: 'τ', x: history.x, y: history.x.map(() => tau), style: 'guide', dashed: true });
   }
-  return { x: ITERATIONS, y: { label: QUANTITIES[quantity], log: true }, series, marks: outerMarks(history) };
+  return {
+    x: iterationAxis([history, pinned]),
+    y: { label: QUANTITIES[quantity], log: true },
+    series,
+    marks: outerMarks(history),
+  };
 }
 
 export function stepFigure(history: History, pinned?: History): Figure {
   const series = withPinned(['alpha'], history, pinned);
   const log = isWide(series.flatMap(({ y }) => Array.from(y)));
-  return { x: ITERATIONS, y: { label: 'α', log, fromZero: true }, series, marks: stageMarks(history) };
+  return {
+    x: iterationAxis([history, pinned]),
+    y: { label: 'α', log, fromZero: true },
+    series,
+    marks: stageMarks(history),
+  };
 }
 
 export function overlayFigure(runs: { label: string; history: History; pinned?: boolean }[], of: Quantity): Figure {
   const series = runs.map(({ label, history, pinned }, index): Series => {
     return { label, ...pointsOf(history, of), style: pinned ? 'guide' : index, dashed: pinned };
   });
-  // On a linear axis a run of five steps would vanish beside one of a hundred thousand.
-  const log = isWide(series.map(({ x }) => x[x.length - 1]));
-  return { x: { ...ITERATIONS, log }, y: { label: QUANTITIES[of], log: true }, series };
+  return { x: iterationAxis(runs.map(({ history }) => history)), y: { label: QUANTITIES[of], log: true }, series };
 }
 
 export function sweepFigure(sweeps: Sweep[], name: string, measure: Measure): Figure {
@@ -121,9 +129,14 @@ export function pathFigure({ iterates, central }: IteratePath, labels: [string, 
   };
 }
 
-const ITERATIONS = { label: 'iteration', whole: true };
 const MOST_STEMS = 80;
 const MOST_MARKS = 60;
+
+/** On a linear axis a run of five steps would vanish beside one of a thousand. */
+function iterationAxis(histories: (History | undefined)[]): Axis {
+  const ends = histories.map((history) => history?.x.at(-1) ?? 0).filter((end) => end > 0);
+  return { label: 'iteration', whole: true, log: Math.max(...ends) > 20 * Math.min(...ends) };
+}
 
 function withPinned(quantities: Quantity[], history: History, pinned?: History): Series[] {
   const seriesOf = (source: History, suffix: string): Series[] =>

@@ -39,6 +39,10 @@ export function describeProblem({ form, n, constraints, nonzeros, storage }: Pro
   return `${name}, ${size}, ${storage === 'dense' ? 'dense' : counted(nonzeros, 'nonzero')}`;
 }
 
+export function isProgram(summary: ProblemSummary | undefined): boolean {
+  return summary?.form === 'lp' || summary?.form === 'qp';
+}
+
 export function counted(count: number, noun: string): string {
   return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -1,6 +1,14 @@
 import type { RunOutline } from '../../src/page-messages';
 import { describeChoices, outerChoices } from '../model/experiment';
-import { describeProblem, formatCount, formatNumber, formatSeconds, formatVector, standingOf } from '../model/format';
+import {
+  describeProblem,
+  formatCount,
+  formatNumber,
+  formatSeconds,
+  formatVector,
+  isProgram,
+  standingOf,
+} from '../model/format';
 import type { Page, Selection, View } from '../page';
 import { Choice, element, replaceIfChanged, setText } from './dom';
 import { facts } from './section';
@@ -38,7 +46,7 @@ export class RunSummary implements View {
     replaceIfChanged(this.facts, entries, () => facts(entries));
     const preview = run.result?.status === 'solved' ? run.preview : undefined;
     replaceIfChanged(this.preview, preview, () =>
-      (['x', 's'] as const).map(
+      (isProgram(run.summary) ? (['x'] as const) : (['x', 's'] as const)).map(
         (name) => preview && element('div', {}, `${name} = ${formatVector(preview[name], preview.length)}`),
       ),
     );

@@ -63,13 +63,13 @@ export function floorOf(frame: Frame, radius: number): number {
   return frame.top + frame.height - 2.2 * radius;
 }
 
-/** The marks inside the frame. One that is too close to the last label loses its own. */
+/** The marks inside the frame. One that crowds the last is left out, or loses its label. */
 export function placeMarks(marks: Mark[], projection: Projection, letterWidth: number): Mark[] {
   const { left, width } = projection.frame;
   let taken = -Infinity;
   return marks
     .map(({ x, label }) => ({ x: projection.x(x), label }))
-    .filter(({ x }) => x >= left && x <= left + width)
+    .filter(({ x }, i, all) => x >= left && x <= left + width && (i === 0 || x - all[i - 1].x >= letterWidth))
     .map(({ x, label }) => {
       const end = x + (label.length + 1) * letterWidth;
       if (x < taken || end > left + width + letterWidth) return { x, label: '' };

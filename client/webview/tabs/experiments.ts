@@ -3,13 +3,14 @@ import {
   describeChoices,
   kernelRuns,
   MEASURES,
-  runsAlong,
   outerChoices,
-  sweepsOf,
-  sweptNames,
+  runsAlong,
+  symbolOf,
   type Measure,
 } from '../model/experiment';
 import { overlayFigure, QUANTITIES, sweepFigure, type Quantity } from '../model/figures';
+import { comparedName } from '../model/grid';
+import { sweepsOf, sweptNames } from '../model/sweep';
 import type { Page, Selection, View } from '../page';
 import { Choice, element } from '../parts/dom';
 import { Chart } from '../plot/chart';
@@ -69,7 +70,7 @@ export class ExperimentsTab implements View {
     const sweeps = sweepsOf(runs, name, measure);
     const failed = runs.some(({ result }) => result && result.status !== 'solved');
     const caption = `${failed ? 'Only solved runs are drawn. ' : ''}${cutNote(sweeps.length)}`;
-    this.sweep.show(sweepFigure(sweeps.slice(0, MOST_CURVES), name, measure), id, caption);
+    this.sweep.show(sweepFigure(sweeps.slice(0, MOST_CURVES), symbolOf(name), measure), id, caption);
   }
 
   private showOverlay({ results: { id, runs }, address }: Selection): void {
@@ -80,7 +81,7 @@ export class ExperimentsTab implements View {
       ['', 'all runs'],
       ...names.map((name): [string, string] => [name, `each ${name}`]),
     ];
-    const usual = runs.length > PALETTE_SIZE ? (names.at(-1) ?? '') : '';
+    const usual = runs.length > PALETTE_SIZE ? (names.find((name) => name === comparedName(runs)) ?? '') : '';
     const along = options.find(([name]) => name === page.preferences.along)?.[0] ?? usual;
     this.along.show(options, along);
     this.quantity.show(Object.entries(QUANTITIES), page.preferences.quantity);

@@ -1,5 +1,5 @@
 import { pathFigure } from '../model/figures';
-import { formatSeconds } from '../model/format';
+import { formatSeconds, isProgram } from '../model/format';
 import type { Page, Selection, View } from '../page';
 import { button, element } from '../parts/dom';
 import { Chart } from '../plot/chart';
@@ -56,8 +56,7 @@ export class PathTab implements View {
     const { value: path, refusal } = this.page.answers.get('path', { ...address, components });
     this.start.hidden = refusal === undefined;
     this.cancel.hidden = Boolean(path) || refusal !== undefined;
-    const isProgram = run.summary?.form === 'lp' || run.summary?.form === 'qp';
-    const names = isProgram ? this.page.answers.get('vectors', address).value?.names?.columns : undefined;
+    const names = isProgram(run.summary) ? this.page.answers.get('vectors', address).value?.names?.columns : undefined;
     const [across, up] = components.map((component) => names?.[component] ?? `x(${component + 1})`);
     const notes = [
       path?.iterates.length === 0 && 'This run has no iterates to draw.',

@@ -1,17 +1,9 @@
 import type { TableRun } from '../../../server/src/protocol';
 import type { ResultOutline, ResultsOutline, RunOutline, TableChoice } from '../../src/page-messages';
-import {
-  bestRuns,
-  choiceNames,
-  gridOf,
-  measured,
-  MEASURES,
-  numericChoice,
-  outerChoices,
-  type Grid,
-  type Measure,
-} from '../model/experiment';
+import { choiceNames, measured, MEASURES, outerChoices, symbolOf, type Measure } from '../model/experiment';
 import { formatCount, formatNumber, formatSeconds, standingOf } from '../model/format';
+import { bestRuns, comparedName, gridOf, type Grid } from '../model/grid';
+import { numericChoice } from '../model/sweep';
 import type { Page, Selection, View } from '../page';
 import { button, Choice, element, setText } from '../parts/dom';
 import { section, tableButtons } from '../parts/section';
@@ -54,8 +46,8 @@ export class RunsTable implements View {
         if (run !== undefined) this.page.prefer({ run, tab: 'convergence' });
       },
     });
-    const best = grid ? 'the least in its row. Choose a cell' : 'the fewest inner iterations. Choose a row';
-    setText(this.caption, `★ marks ${best} to open its run.`);
+    const best = `★ marks the best ${symbolOf(comparedName(results.runs) ?? 'run')}${grid ? '' : ', by inner iterations'}.`;
+    setText(this.caption, `${best} Choose a ${grid ? 'cell' : 'row'} to open its run.`);
   }
 
   /** The runs that have ended, in the order on show. */
@@ -63,22 +55,17 @@ export class RunsTable implements View {
     const runs = this.page.content.results?.runs ?? [];
     const ended = (indices: number[], choices: Record<string, string>[]): TableRun[] =>
       indices.flatMap((index) => (runs[index].result ? { ...runs[index].result, choices: choices[index] } : []));
-    if (!this.grid)
-      return {
-        table: 'runs',
-        runs: ended(
-          this.table.rows,
-          runs.map(({ choices }) => choices),
-        ),
-      };
+    const written = runs.map(({ choices }) => choices);
+    if (!this.grid) return { table: 'runs', runs: ended(this.table.rows, written) };
     const { down, across } = this.grid;
     const { measure } = this.page.preferences;
-    return { table: 'grid', runs: ended([...runs.keys()], outerChoices(runs)), down, across, measure };
+    const best = across === comparedName(runs) ? 'row' : 'column';
+    return { table: 'grid', runs: ended([...runs.keys()], outerChoices(runs)), down, across, measure, best };
   }
 }
 
 function listContent({ id, runs, solving }: ResultsOutline): TableContent {
-  const best = bestRuns(runs, [...runs.keys()], 'inner');
+  const best = bestRuns(runs, 'inner');
   const figure = (
     title: string,
     read: (result: ResultOutline) => number | null | undefined,
@@ -123,7 +110,7 @@ function listContent({ id, runs, solving }: ResultsOutline): TableContent {
 }
 
 function gridContent({ id, runs, solving }: ResultsOutline, grid: Grid, measure: Measure): TableContent {
-  const best = new Set(grid.cells.flatMap((row) => [...bestRuns(runs, row, measure)]));
+  const best = bestRuns(runs, measure);
   const textOf = (run: RunOutline): string => {
     const value = measured(run, measure);
     if (value === undefined) return standingOf(run, solving).label;
@@ -141,7 +128,7 @@ function gridContent({ id, runs, solving }: ResultsOutline, grid: Grid, measure:
     return { title, numeric: true, text: read((index) => textOf(runs[index])), className: read(classOf) };
   });
   const corner: Column = {
-    title: `${grid.down} ↓  ${grid.across} →`,
+    title: `${symbolOf(grid.down)} \\ ${symbolOf(grid.across)}`,
     text: (row) => grid.rows[row],
     className: () => 'label',
   };

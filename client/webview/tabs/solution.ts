@@ -1,6 +1,6 @@
 import type { ResultOutline, RunOutline, RunVectors } from '../../src/page-messages';
 import { vectorFigure } from '../model/figures';
-import { formatNumber, formatVector } from '../model/format';
+import { counted, formatNumber, formatVector, isProgram } from '../model/format';
 import { findRow } from '../model/rows';
 import type { Page, Selection, View } from '../page';
 import { element, replaceIfChanged, setText, type Content } from '../parts/dom';
@@ -52,11 +52,10 @@ export class SolutionTab implements View {
   }
 
   private draw({ result, summary }: RunOutline, { x, s, y, certificate, names }: RunVectors, subject: string): void {
-    const isProgram = summary?.form === 'lp' || summary?.form === 'qp';
     const isSolved = result?.status === 'solved';
     const certificateNames = result?.status === 'infeasible' ? names?.rows : names?.columns;
     this.certificate.show('Certificate', subject, { value: certificate }, certificateNames);
-    const columns: Record<string, Float64Array> = isProgram ? { x, 'reduced cost': s } : { x, s };
+    const columns: Record<string, Float64Array> = isProgram(summary) ? { x, 'reduced cost': s } : { x, s };
     this.variables.show(isSolved ? 'Solution' : 'Best point found, not a solution', subject, columns, names?.columns);
     this.duals.show(isSolved ? 'Duals' : 'Duals at that point', subject, { y }, names?.rows);
 
@@ -88,6 +87,7 @@ function noticeOf({ status }: ResultOutline, { x, certificate, witness }: RunVec
 class VectorTable {
   readonly element: HTMLElement;
   private readonly title = element('span');
+  private readonly length = element('span', { class: 'field' });
   private readonly table: Table;
   private readonly search = element('input', { type: 'search', placeholder: 'Find a row', 'aria-label': 'Find a row' });
   private count = 0;
@@ -95,7 +95,7 @@ class VectorTable {
 
   constructor(name: string, exports: HTMLElement[]) {
     this.table = new Table(name, MOST_ROWS);
-    this.element = section(this.title, this.search, exports, this.table.element);
+    this.element = section(this.title, [this.length, this.search], exports, this.table.element);
     this.search.addEventListener('input', () => {
       const row = findRow(this.search.value, this.count, this.names);
       this.search.ariaInvalid = String(row === undefined && this.search.value !== '');
@@ -109,8 +109,9 @@ class VectorTable {
     this.element.hidden = count === 0;
     this.search.hidden = count <= MOST_ROWS;
     setText(this.title, title);
+    setText(this.length, count > MOST_ROWS ? counted(count, 'row') : '');
     const columns: Column[] = [
-      { title: 'i', numeric: true, text: (row) => String(row + 1), key: (row) => row, className: () => 'faint' },
+      { title: 'i', numeric: true, text: (row) => String(row + 1), key: (row) => row, className: () => 'faint index' },
       ...(names ? [{ title: 'name', text: (row: number) => names[row], key: (row: number) => names[row] }] : []),
       ...Object.entries(vectors).map(([name, values]): Column => ({
         title: name,

@@ -7,6 +7,7 @@ export async function launchBrowser(): Promise<Browser> {
   return chromium.launch({
     executablePath: process.env.LCP_CHROMIUM ?? chromiumOnPath() ?? (await chromiumFromNpm()),
     args: ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
+    ignoreDefaultArgs: ['--hide-scrollbars'],
     timeout: 300_000,
   });
 }

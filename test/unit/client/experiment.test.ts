@@ -1,14 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import {
-  bestRuns,
-  choiceNames,
-  gridOf,
-  kernelRuns,
-  numericChoice,
-  runsAlong,
-  sweepsOf,
-  sweptNames,
-} from '../../../client/webview/model/experiment';
+import { choiceNames, kernelRuns, runsAlong } from '../../../client/webview/model/experiment';
+import { bestRuns, comparedName, gridOf } from '../../../client/webview/model/grid';
+import { numericChoice, sweepsOf, sweptNames } from '../../../client/webview/model/sweep';
 
 const run = (choices, inner = 1, status = 'solved', parameters = {}) => ({
   choices,
@@ -64,9 +57,18 @@ describe('the grid', () => {
   });
 
   it('marks every tie as best, and never a run that failed', () => {
-    expect([...bestRuns(twoWays, [0, 2], 'inner')]).toEqual([0]);
-    expect([...bestRuns(twoWays, [1, 3, undefined], 'inner')]).toEqual([1, 3]);
-    expect([...bestRuns(twoWays, [2], 'inner')]).toEqual([]);
+    expect([...bestRuns(twoWays, 'inner')]).toEqual([0, 1, 3]);
+    expect([...bestRuns([twoWays[2]], 'inner')]).toEqual([]);
+  });
+
+  it('compares settings within a size, whichever comes first in the file', () => {
+    const runs = ['0.1', '0.9'].flatMap((theta) => ['5', '9'].map((n) => run({ theta, n }, n / theta)));
+    expect([comparedName(runs), [...bestRuns(runs, 'inner')]]).toEqual(['theta', [2, 3]]);
+  });
+
+  it('sets kernels down when their names would not fit across', () => {
+    const runs = twoWays.map(({ choices }) => run({ ...choices, kernel: choices.kernel.repeat(40) }));
+    expect([gridOf(runs, false)?.down, gridOf(runs, true)?.down]).toEqual(['kernel', 'n']);
   });
 });
 
