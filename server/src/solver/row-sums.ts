@@ -16,14 +16,15 @@ export class RowSum {
   /** The exact sum is within this of `value`. */
   error = 0;
   private readonly columns: Int32Array | undefined;
+  private readonly values: Float64Array;
 
   constructor(private readonly A: Matrix) {
     this.columns = A.kind === 'sparse' ? A.columnIndex : undefined;
+    this.values = A.values;
   }
 
   plain(i: number, x: Float64Array, offset: number): void {
-    const { A, columns } = this;
-    const { values } = A;
+    const { A, columns, values } = this;
     const start = rowBegin(A, i);
     const end = rowBegin(A, i + 1);
     let sum = offset;
@@ -49,8 +50,7 @@ export class RowSum {
 
   /** As if in twice the precision (Ogita, Rump and Oishi's Dot2). `error` is 0 when nothing was rounded. */
   compensated(i: number, x: Float64Array, offset: number): void {
-    const { A, columns } = this;
-    const { values } = A;
+    const { A, columns, values } = this;
     const start = rowBegin(A, i);
     const end = rowBegin(A, i + 1);
     let sum = offset;

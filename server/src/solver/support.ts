@@ -33,6 +33,8 @@ export function finishOnSupport(
     if (!factorSupport(search, support, x, weight) && !factorSupport(search, support, x, 1e3 * weight)) return false;
     const s = refineOnSupport(search, support, x);
     if (offerWithoutNoise(search, x, normInf(near))) return true;
+    // A support with no solution sends x far off, where its signs tell nothing.
+    if (!(normInf(x) <= 1e3 * normInf(near))) return false;
     const changes = exchange(search.lcp, support, x, s, NOISE * normInf(x));
     if (changes === 0 || changes > 2 * lastChanges) return false;
     lastChanges = changes;

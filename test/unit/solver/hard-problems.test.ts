@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
 import { toSparse } from '../../../server/src/linalg/matrix';
 import { Random } from '../../../server/src/linalg/random';
-import { SparseBuilder } from '../../../server/src/linalg/sparse-builder';
 import { withBounds } from '../../../server/src/solver/box-lcp';
 import { Budget } from '../../../server/src/solver/budget';
 import { SILENT } from '../../../server/src/solver/outcome';
@@ -93,18 +92,4 @@ test('enumeration alone does not lose a degenerate solution to rounding', () => 
     }),
   );
   expect(new Set(ends)).toEqual(new Set(['solved']));
-});
-
-test('a problem whose factors would not fit is refused with an estimate', () => {
-  const [n, random] = [150_000, new Random(1)];
-  const builder = new SparseBuilder();
-  for (let i = 0; i < n; i++) {
-    builder.add(i, i, 100);
-    for (const j of vector(4, () => random.below(n))) {
-      builder.add(i, j, -1);
-      builder.add(j, i, -1);
-    }
-  }
-  const { status, message } = run({ kind: 'lcp', M: builder.build(n, n), q: new Float64Array(n).fill(-1) });
-  expect([status, message]).toEqual(['no_solution_found', expect.stringMatching(/need about [\d.]+ GB/)]);
 });

@@ -11,6 +11,7 @@ export const PREDICTOR_CORRECTOR = 'predictor-corrector';
 export const REGULARISATION = { positiveDiagonal: 1e-13, other: 1e-10 };
 /** The relative gap and residual at which the support is usually plain to see. */
 const FINISH_FROM = 1e-7;
+const FIRM_WEIGHT = 1e-7;
 const MOST_STEPS = 400;
 const MOST_CENTRALITY_CORRECTORS = 2;
 
@@ -75,6 +76,8 @@ export class PredictorCorrector {
         if (this.finish(finishes++)) return;
         finishBelow = error / 30;
       }
+      // The iterate itself is accepted only after the support has had its chances.
+      if (finishes > 2 && search.offer(x)) return;
       const hasGained = relativeResidual > 1e-13 && residual < 0.7 * bestResidual;
       if (hasGained) bestResidual = residual;
       if (hasGained && gap <= lastGap) this.lastGainingX.set(x);
@@ -84,8 +87,8 @@ export class PredictorCorrector {
       lastGap = gap;
 
       if (idleSteps > patience || this.steps++ >= MOST_STEPS || !search.mayStep() || !newton.factor()) {
-        if (!search.limit && error < 1e-4) this.finish(finishes, true);
-        else search.offer(this.lastGainingX);
+        const isNear = !search.limit && error < 1e-4;
+        if (!(isNear && this.finish(finishes))) search.offer(isNear ? x : this.lastGainingX);
         return;
       }
       this.step(mu, Math.max(0.01 * residual, (1e-3 * mu) / size, 1e-15 * size));
@@ -181,19 +184,11 @@ export class PredictorCorrector {
     return Math.abs(total);
   }
 
-  /** An iterate that passes the judge as it stands is accepted only after the support has had a second chance. */
-  private finish(attempt: number, isLast = false): boolean {
-    const { search, point } = this;
-    if (
-      finishOnSupport(
-        search,
-        point.x,
-        this.guessSupport(attempt % 2 === 0 && this.steps > 0),
-        10 * this.newton.regularisation,
-      )
-    )
-      return true;
-    return (attempt > 1 || isLast) && search.offer(point.x);
+  /** Successive attempts differ in how they tell the support, and in how firmly they stay near the iterate. */
+  private finish(attempt: number): boolean {
+    const support = this.guessSupport(attempt % 2 === 0 && this.steps > 0);
+    const weight = attempt % 3 === 2 ? FIRM_WEIGHT : 10 * this.newton.regularisation;
+    return finishOnSupport(this.search, this.point.x, support, weight);
   }
 
   /** A bound holds where p is vanishing and z is not: told by their last changes (Tapia), or by their sizes. */
