@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { LIMITS } from '../../../server/src/language/limits';
 import { parse } from '../../../server/src/language/parse';
 import { childrenOf } from '../../../server/src/language/syntax-tree';
@@ -39,6 +39,13 @@ describe('past a limit there is one clear refusal', () => {
     const { findings, evaluations } = evaluateAll(`${PROBLEM}a = ${text}`);
     expect(findings).toMatchObject([{ code: 'limit-exceeded', message: expect.stringContaining(LIMITS[limit].unit) }]);
     expect(evaluations.filter(({ run }) => run)).toEqual([]);
+  });
+
+  test('too many large matrices, under a lowered limit', () => {
+    const limit = vi.spyOn(LIMITS.memory, 'value', 'get').mockReturnValue(250);
+    const { findings } = evaluateAll(`a = ones(100)\nalias = a\nb = 2 * a\nc = 3 * a\nd = 4 * a\n${PROBLEM}`);
+    limit.mockRestore();
+    expect(findings).toMatchObject([{ message: expect.stringContaining(LIMITS.memory.unit), span: { start: 44 } }]);
   });
 
   test('too many numbers', () => {

@@ -16,8 +16,10 @@ export function rowsOf({ rows }: MatrixLiteral): readonly { span: Span; entries:
   return rows.flatMap((row) => row.entries as MatrixLiteral[]).map((inner) => ({ span: inner.span, entries: [inner] }));
 }
 
-export function numberOf({ value, span }: NumberLiteral): number {
-  return Number.isFinite(value) ? value : fail('not-finite', `This number is too large: ${LARGEST}.`, span);
+export function numberOf(node: NumberLiteral): number {
+  return Number.isFinite(node.value)
+    ? node.value
+    : fail('not-finite', `This number is too large: ${LARGEST}.`, node.span);
 }
 
 export function compileLiteral(
@@ -37,11 +39,12 @@ export function compileLiteral(
     rows.forEach(({ span, entries, computed }, index) => {
       const band: Band = { number: index + 1, span, blocks: [], rows: 0, cols: 0 };
       entries.forEach((entry, k) => {
-        const block = asNumeric(computed[k]?.() ?? numberOf(entry as NumberLiteral), 'An entry', entry.span);
+        const compiled = computed[k];
+        const block = compiled ? asNumeric(compiled(), 'An entry', entry.span) : numberOf(entry as NumberLiteral);
         stored += typeof block === 'number' ? 1 : block.values.length;
         if (stored > LIMITS.entries.value)
           throw new Failure(overLimit('entries', 'This matrix is too large', site.span));
-        append(band, block, entry.span);
+        append(band, block, entry);
       });
       bands.push(band);
     });
@@ -58,7 +61,7 @@ interface Band {
   cols: number;
 }
 
-function append(band: Band, block: Numeric, span: Span): void {
+function append(band: Band, block: Numeric, entry: Expression): void {
   const rows = typeof block === 'number' ? 1 : block.rows;
   const cols = typeof block === 'number' ? 1 : block.cols;
   if (band.blocks.length > 0 && rows !== band.rows) {
@@ -68,7 +71,7 @@ function append(band: Band, block: Numeric, span: Span): void {
     else {
       const heights = `This block has ${counted(rows, 'row')}, but what stands to its left has ${band.rows}.`;
       const advice = Math.min(rows, band.rows) === 1 ? ' To put one below the other, separate them with ;.' : '';
-      fail('shape-mismatch', heights + advice, span);
+      fail('shape-mismatch', heights + advice, entry.span);
     }
   }
   band.blocks.push(block);

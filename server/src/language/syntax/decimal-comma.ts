@@ -38,7 +38,8 @@ export function decimalComma(span: Span, written: string, commas: readonly numbe
 type Pair = readonly [whole: Expression, fraction: Expression];
 
 function tellingPair(row: Row, text: string): Pair | undefined {
-  const { entries } = row;
+  const { entries, span } = row;
+  if (!/\d,\d/.test(text.slice(span.start, span.end))) return undefined;
   let spacesSeparate = false;
   let paddedWithZero = false;
   for (let k = 1; k < entries.length; k++) {

@@ -1,4 +1,5 @@
 import { parseNumber } from '../../formats/number';
+import type { Span } from '../finding';
 import type { NumberLiteral, Row } from '../syntax-tree';
 import type { PlainText } from './plain-text';
 
@@ -17,37 +18,58 @@ export const NUMBER = /(?:\d+(?:\.(?![*/^]|\.\.)\d*)?|\.\d+)(?:[eEdD][+-]?\d+)?/
 const SHORTEST_RUN = 32;
 
 const SIGNED_NUMBER = new RegExp(`[+-]?${NUMBER.source}`, 'y');
-const SEPARATOR = /[ \t]*(?:,[ \t]*)?(?:[;\r\n][;\s]*)?/y;
+const WITHIN_ROW = /[ \t]*(?:,[ \t]*)?/y;
+const BETWEEN_ROWS = /[;\s]*/y;
 const END_OF_ENTRY = /[ \t]*[,;\]\r\n#%]/y;
 
 /** Reads at most `most` entries of a matrix literal. Taking them as separate tokens is ten times as slow. */
 export function scanNumberRun(plain: PlainText, offset: number, most: number): NumberRun | undefined {
   const { text } = plain;
   const rows: NumberRun['rows'] = [];
+  let row: NumberRun['rows'][number] | undefined;
   let count = 0;
   let end = offset;
   let start = offset;
   let numberEnd = endOfMatch(SIGNED_NUMBER, text, start);
   while (numberEnd >= 0 && count < most) {
-    const next = endOfMatch(SEPARATOR, text, numberEnd);
+    const lineEnd = endOfMatch(WITHIN_ROW, text, numberEnd);
+    const endsRow = ';\r\n'.includes(text[lineEnd]);
+    const next = endsRow ? endOfMatch(BETWEEN_ROWS, text, lineEnd) : lineEnd;
     const nextEnd = next > numberEnd ? endOfMatch(SIGNED_NUMBER, text, next) : -1;
     // Anything else after the number, as in `2 * n`, makes it the start of a formula.
     if (nextEnd < 0 && endOfMatch(END_OF_ENTRY, text, numberEnd) < 0) break;
 
-    const gap = text.slice(end, start);
-    if (count === 0) rows.push({ entries: [] });
-    else if (gap !== ' ' && /[;\r\n]/.test(gap)) {
-      rows[rows.length - 1].endMark = gap.includes(';') ? ';' : gap.includes(',') ? ',' : undefined;
-      rows.push({ entries: [] });
+    if (!row) rows.push((row = { entries: [] }));
+    const span = plain.span(start, numberEnd);
+    row.entries.push(new RunEntry(span.start, span.end, parseNumber(text, start, numberEnd)));
+    if (endsRow) {
+      const gap = text.slice(numberEnd, next);
+      row.endMark = gap.includes(';') ? ';' : gap.includes(',') ? ',' : undefined;
+      row = undefined;
     }
-    const value = parseNumber(text, start, numberEnd);
-    rows[rows.length - 1].entries.push({ kind: 'number', span: plain.span(start, numberEnd), value });
     count++;
     end = numberEnd;
     start = next;
     numberEnd = nextEnd;
   }
   return count >= SHORTEST_RUN ? { rows, count, end } : undefined;
+}
+
+/** One object for each number instead of two: collecting garbage is the largest cost of a pasted matrix. */
+class RunEntry implements NumberLiteral {
+  constructor(
+    private readonly start: number,
+    private readonly end: number,
+    readonly value: number,
+  ) {}
+
+  get kind(): 'number' {
+    return 'number';
+  }
+
+  get span(): Span {
+    return { start: this.start, end: this.end };
+  }
 }
 
 function endOfMatch(pattern: RegExp, text: string, offset: number): number {

@@ -34,7 +34,7 @@ export function spellOut(written: string): string {
   return visible.replace(/^.(?=$|[\d_])/, (letter) => GREEK_LETTERS[letter] ?? letter);
 }
 
-export const GREEK_LETTERS: Readonly<Record<string, string>> = {
+const GREEK_LETTERS: Readonly<Record<string, string>> = {
   θ: 'theta',
   τ: 'tau',
   ε: 'epsilon',
