@@ -3,6 +3,7 @@ import { kappaProvedBy } from '../analysis/witness';
 import { createSystem } from '../linalg/create-system';
 import { entry } from '../linalg/matrix';
 import type { ShiftedSystem } from '../linalg/shifted-system';
+import { normInf } from '../linalg/vector';
 import type { IterationRecord } from '../protocol';
 import { project, type BoxLcp } from './box-lcp';
 import type { Budget, LimitStatus } from './budget';
@@ -71,7 +72,7 @@ export class Search {
   offer(scaledX: Float64Array): boolean {
     const verdict = this.judge.verdict(project(this.given, this.unscaled(scaledX)));
     const isFinite = Number.isFinite(verdict.residual + verdict.gap) && verdict.s.every(Number.isFinite);
-    if (verdict.passed || (isFinite && !this.solved && !(this.best && this.best.residual < verdict.residual))) {
+    if (verdict.passed || (isFinite && !this.solved && !(this.best && badness(this.best) < badness(verdict)))) {
       this.best = { ...verdict, algorithm: this.stage };
     }
     return verdict.passed;
@@ -127,4 +128,9 @@ export class Search {
     this.createdSystem?.release();
     this.createdSystem = undefined;
   }
+}
+
+/** Among points that are no solution, one that has run off towards infinity tells the user least. */
+function badness({ residual, x }: Verdict): number {
+  return residual + 1e-9 * normInf(x);
 }

@@ -168,6 +168,21 @@ describe.each(['auto', 'predictor_corrector', 'lemke'] as const)('%s', (method) 
     );
   });
 
+  test('shows a modest point beside a certificate', () => {
+    const { x } = expectInfeasible(
+      lcp(
+        [
+          [1, -1, 0],
+          [-1, 1, 0],
+          [0, 0, 1],
+        ],
+        [-1, -1, -1],
+      ),
+      { method },
+    );
+    expect(Math.max(...x)).toBeLessThan(100);
+  });
+
   test('proves a box infeasible', () => {
     const outcome = run(
       lcp(

@@ -88,7 +88,7 @@ export class PredictorCorrector {
 
       if (idleSteps > patience || this.steps++ >= MOST_STEPS || !search.mayStep() || !newton.factor()) {
         const isNear = !search.limit && error < 1e-4;
-        if (!(isNear && this.finish(finishes))) search.offer(isNear ? x : this.lastGainingX);
+        if (!(isNear && (this.finish(finishes) || search.offer(x)))) search.offer(this.lastGainingX);
         return;
       }
       this.step(mu, Math.max(0.01 * residual, (1e-3 * mu) / size, 1e-15 * size));
