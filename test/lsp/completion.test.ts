@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import type { CompletionList, MarkupContent, TextEdit } from 'vscode-languageserver';
+import type { CompletionList, InsertReplaceEdit, MarkupContent, TextEdit } from 'vscode-languageserver';
 import { SETTINGS } from '../../server/src/language/setting-declarations';
 import { KERNELS } from '../../server/src/solver/kernels/catalogue';
 import type { TestDocument } from './document';
@@ -134,6 +134,17 @@ describe('values', () => {
       expect(await labels(text)).toEqual([]);
     },
   );
+});
+
+describe('in an editor that can insert or replace', () => {
+  const completionItem = { insertReplaceSupport: true };
+  const { checked } = sharedServer({ capabilities: { textDocument: { completion: { completionItem } } } });
+
+  test('the rest of the word can be kept', async () => {
+    const document = await checked('A = in|M');
+    const { insert, replace } = (await itemsOf(document))[0].textEdit as InsertReplaceEdit;
+    expect([document.textIn(insert), document.textIn(replace)]).toEqual(['in', 'inM']);
+  });
 });
 
 describe('paths', () => {

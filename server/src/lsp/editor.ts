@@ -5,6 +5,7 @@ export interface Editor {
   readonly snippets: boolean;
   /** Whether a completion may name VS Code's commands. */
   readonly vsCodeCommands: boolean;
+  readonly insertsOrReplaces: boolean;
   readonly labelDetails: boolean;
   readonly markdownInCompletions: boolean;
   readonly markdownInHovers: boolean;
@@ -26,6 +27,7 @@ export function describeEditor({ capabilities, clientInfo }: Partial<InitializeP
   return {
     snippets: text?.completion?.completionItem?.snippetSupport ?? false,
     vsCodeCommands: /\b(code|vscodium|cursor)\b/i.test(name),
+    insertsOrReplaces: text?.completion?.completionItem?.insertReplaceSupport ?? false,
     labelDetails: text?.completion?.completionItem?.labelDetailsSupport ?? false,
     markdownInCompletions: hasMarkdown(text?.completion?.completionItem?.documentationFormat) ?? false,
     // Hovers were Markdown before editors could say so.

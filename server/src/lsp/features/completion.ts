@@ -3,6 +3,7 @@ import {
   InsertTextFormat,
   type CompletionItem,
   type CompletionList,
+  type Range,
 } from 'vscode-languageserver';
 import type { Span } from '../../language/finding';
 import { indexFrom } from '../../language/span-search';
@@ -10,7 +11,7 @@ import { spellOut } from '../../language/syntax/plain-text';
 import type { Editor } from '../editor';
 import { markup } from '../markup';
 import { isWord, placeAt, type Place } from '../place';
-import { editOf, type View } from '../view';
+import { rangeOf, type View } from '../view';
 import { pathProposals } from './path-proposals';
 import { proposalsAt, type Proposal } from './proposals';
 
@@ -23,10 +24,12 @@ export async function completion(
   editor: Editor,
   triggered: boolean,
 ): Promise<CompletionList> {
-  const list = (proposals: Proposal[], span: Span): CompletionList => ({
-    isIncomplete: false,
-    items: proposals.map((proposal, rank) => itemOf(view, proposal, span, rank, editor)),
-  });
+  const list = (proposals: Proposal[], span: Span, insertEnd = span.end): CompletionList => {
+    const replace = rangeOf(view, span);
+    const insert = rangeOf(view, { start: span.start, end: insertEnd });
+    const target = insertEnd < span.end && editor.insertsOrReplaces ? { insert, replace } : { range: replace };
+    return { isIncomplete: false, items: proposals.map((proposal, rank) => itemOf(proposal, target, rank, editor)) };
+  };
   const place = placeAt(view.parsed, offset);
   const cursor = { start: offset, end: offset };
   if (place?.token?.kind === 'string') {
@@ -38,7 +41,8 @@ export async function completion(
   const proposals = proposalsAt(view, place);
   if (triggered && !(place.brackets.length === 0 && proposals[0]?.kind === Kind.EnumMember)) return list([], cursor);
   const span = place.token ?? cursor;
-  return list(isContinued(view, place, span) ? proposals.map(nameAlone) : proposals, span);
+  // What follows the cursor may be a name of its own, as when `inv` is typed before `M`.
+  return list(isContinued(view, place, span) ? proposals.map(nameAlone) : proposals, span, offset);
 }
 
 /** Whether the `(` or `=` that a proposal would bring is already there. */
@@ -53,7 +57,9 @@ function nameAlone(proposal: Proposal): Proposal {
 
 const FOLLOW_UPS = { suggest: 'editor.action.triggerSuggest', showParameters: 'editor.action.triggerParameterHints' };
 
-function itemOf(view: View, proposal: Proposal, span: Span, rank: number, editor: Editor): CompletionItem {
+type Target = { range: Range } | { insert: Range; replace: Range };
+
+function itemOf(proposal: Proposal, target: Target, rank: number, editor: Editor): CompletionItem {
   const { label, kind, detail, help, text = label, then } = proposal;
   const spelling = kind === Kind.Variable ? spellOut(label) : label;
   const snippet = editor.snippets ? proposal.snippet : undefined;
@@ -67,7 +73,7 @@ function itemOf(view: View, proposal: Proposal, span: Span, rank: number, editor
     documentation: help && markup(help, editor.markdownInCompletions),
     sortText: String(rank).padStart(5, '0'),
     insertTextFormat: snippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
-    textEdit: editOf(view, span, snippet ?? text),
+    textEdit: { ...target, newText: snippet ?? text },
     command: then && editor.vsCodeCommands ? { title: '', command: FOLLOW_UPS[then] } : undefined,
   };
 }
