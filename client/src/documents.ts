@@ -47,5 +47,5 @@ export async function sourceOf(uri: Uri): Promise<Source> {
 /** Where to show a document so that it does not cover the results. */
 export function visibleColumnOf(uri: Uri): ViewColumn {
   const editor = window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri.toString());
-  return (editor ?? window.visibleTextEditors.find(({ viewColumn }) => viewColumn))?.viewColumn ?? ViewColumn.One;
+  return (editor ?? window.visibleTextEditors.find(({ viewColumn }) => viewColumn))?.viewColumn ?? ViewColumn.Active;
 }

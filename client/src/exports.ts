@@ -21,8 +21,7 @@ export async function saveResults(context: Context, destination?: Uri): Promise<
 
 export async function saveTable(context: Context, choice: TableChoice, format: TableFormat): Promise<void> {
   const request = tableRequest(context.store.results, choice);
-  const name =
-    'run' in choice && context.store.results?.runs.length !== 1 ? `${choice.table}-${choice.run + 1}` : choice.table;
+  const name = tableName(context.store.results, choice);
   await save(context, name, FILE_TYPES[format], () => context.server.request('lcp/table', { ...request, format }));
 }
 
@@ -40,6 +39,13 @@ const FILE_TYPES = {
   svg: ['SVG image', 'svg'],
   png: ['PNG image', 'png'],
 } satisfies Record<string, FileType>;
+
+/** The file of a point that solves nothing says so in its name, since the table itself has no place for it. */
+function tableName(results: Results | undefined, choice: TableChoice): string {
+  if (!results || !('run' in choice)) return choice.table;
+  const isFailed = choice.table === 'solution' && results.runs[choice.run].result?.status !== 'solved';
+  return (isFailed ? 'not-a-solution' : choice.table) + (results.runs.length > 1 ? `-${choice.run + 1}` : '');
+}
 
 function tableRequest(results: Results | undefined, choice: TableChoice): TableRequest {
   if (!('run' in choice)) return choice;

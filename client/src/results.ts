@@ -111,7 +111,7 @@ export function outlineRun({ records, result, ...described }: Run): RunOutline {
 /** Typed arrays reach the page as bytes, where plain ones would go through JSON. */
 export function vectorsOf(result: RunResult | undefined): RunVectors {
   // JSON turns what is not finite into null, which must not come out as 0.
-  const typed = (values: (number | null)[] = []): Float64Array => Float64Array.from(values, (value) => value ?? NaN);
+  const typed = (values: (number | null)[] = []): Float64Array => new Float64Array(values.map((value) => value ?? NaN));
   return {
     x: typed(result?.x),
     s: typed(result?.s),

@@ -101,7 +101,7 @@ export function kernelFigure(curves: KernelCurve[], pinned?: KernelCurve | null)
 }
 
 export function vectorFigure(label: string, values: Float64Array, style: number): Figure {
-  const x = Float64Array.from(values, (_, index) => index + 1);
+  const x = values.map((_, index) => index + 1);
   const shape = values.length <= MOST_STEMS ? 'stems' : 'curve';
   return {
     x: { label: 'index', whole: true },

@@ -2,10 +2,10 @@
 import { mkdtempSync, mkdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Browser, FrameLocator, Page } from 'playwright-core';
+import { errors, type Browser, type FrameLocator, type Page } from 'playwright-core';
 import { launchHost, type LaunchOptions, type RunningHost } from '../../../scripts/editor-host/launch';
 import { launchBrowser } from './browser';
-import { PATIENCE } from './until';
+import { PATIENCE, until } from './until';
 
 export interface WorkbenchOptions extends Omit<LaunchOptions, 'profile'> {
   /** The workspace folder; a new empty one by default. */
@@ -21,7 +21,7 @@ export class Workbench {
     const settings = { 'files.autoSave': 'off', ...options.settings };
     const host = await launchHost({ ...options, settings, profile: scratch });
     const browser = await launchBrowser();
-    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+    const page = await browser.newPage({ viewport: { width: 1440, height: 960 } });
     page.setDefaultTimeout(PATIENCE);
     await page.request.post(`http://${host.authority}/login`, { form: { password: host.password }, maxRedirects: 0 });
     return new Workbench(page, folder, scratch, host, browser);
@@ -47,16 +47,30 @@ export class Workbench {
 
   /** Runs a command from the palette by its whole title, such as "LCP: Solve LCP". */
   async runCommand(title: string) {
-    await this.page.locator('.part.statusbar').focus();
-    await this.page.keyboard.press('F1');
-    await this.pick(title, `>${title}`);
+    // A palette that opens before the extensions are registered never lists their commands.
+    await this.persist(`${title} in the palette`, async (timeout) => {
+      await this.page.locator('.part.statusbar').focus();
+      await this.page.keyboard.press('F1');
+      await this.narrowTo(title, `>${title}`, timeout);
+    });
+    await this.page.keyboard.press('Enter');
   }
 
-  /** Types into the open quick pick and chooses the row with this label. */
-  async pick(label: string, typed = label) {
-    await this.page.locator('.quick-input-box input').fill(typed);
-    const exactly = this.page.getByText(label, { exact: true });
-    await this.page.locator('.quick-input-list .monaco-list-row', { has: exactly }).first().click();
+  /** Types a label into the open quick pick, and accepts it. */
+  async pick(label: string) {
+    await this.narrowTo(label, label, PATIENCE);
+    await this.page.keyboard.press('Enter');
+  }
+
+  /** Repeats steps that the workbench may spoil by redrawing a list or moving the focus, with more time for each try. */
+  async persist(what: string, attempt: (timeout: number) => Promise<unknown>) {
+    let timeout = 2000;
+    await until(what, () =>
+      attempt((timeout *= 2)).then(
+        () => true,
+        (error) => (error instanceof errors.TimeoutError ? false : Promise.reject(error)),
+      ),
+    );
   }
 
   get webview(): FrameLocator {
@@ -68,5 +82,11 @@ export class Workbench {
     this.host.stop();
     await this.host.ended;
     rmSync(this.scratch, { recursive: true, force: true, maxRetries: 5 });
+  }
+
+  private async narrowTo(label: string, typed: string, timeout: number) {
+    await this.page.locator('.quick-input-box input').fill(typed, { timeout });
+    const row = this.page.locator('.quick-input-list .monaco-list-row.focused');
+    await row.getByText(label, { exact: true }).first().waitFor({ timeout });
   }
 }

@@ -14,6 +14,7 @@ const withKernel = (kernel: string) => `${SMALL}solve { kernel = ${kernel}; x0 =
 describe('The results page', () => {
   const editor = useEditor({
     'sizes.lcp': EXPERIMENT,
+    'table.lcp': EXPERIMENT,
     'first.lcp': withKernel('logarithmic'),
     'second.lcp': withKernel('cotangent'),
     'long.lcp': 'n = 100000\nM = eye(n)\nq = vector(n, i => -i)\n',
@@ -41,10 +42,9 @@ describe('The results page', () => {
 
   it('exports the grid, and the list in its sorted order', async () => {
     const user = editor();
-    await user.solve('sizes.lcp');
+    await user.solve('table.lcp');
     await user.sees('#status', '4 runs solved');
-    await user.openTab('Experiments');
-    const latex = await user.export('Export the runs as LaTeX', 'sizes-grid.tex');
+    const latex = await user.export('Export the runs as LaTeX', 'table-grid.tex');
     assert.match(latex.toString(), /tan\\_power[^]*25 *&.*6.*& *7/);
 
     await user.results.locator('select', { hasText: 'a list' }).selectOption('list');
@@ -52,7 +52,7 @@ describe('The results page', () => {
     await inner.click();
     await inner.click();
     await user.sees('tbody tr:first-child', /25\s*cotangent/);
-    const markdown = await user.export('Export the runs as Markdown', 'sizes-runs.md');
+    const markdown = await user.export('Export the runs as Markdown', 'table-runs.md');
     assert.match(markdown.toString().split('\n')[2], /25 .* cotangent/);
   });
 

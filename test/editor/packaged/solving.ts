@@ -18,7 +18,7 @@ describe('The installed extension', () => {
     'faulty.lcp': 'M = [1 2; 3 4]\n\nq = [1; 2; nothing]\n',
     'endless.lcp': ENDLESS,
     'dense.lcp': DENSE,
-    'dense-steps.lcp': `${DENSE}solve { kernel = logarithmic; theta = 0.3; tau = 1 }\n`,
+    'dense-steps.lcp': `${DENSE}solve { kernel = logarithmic; theta = 0.01; tau = 0.01 }\n`,
     'loads.lcp': 'M = load("M.csv")\nq = [-2; -8]\n',
     'M.csv': '2,0\n0,4\n',
     'plan.mps': MPS,
@@ -63,14 +63,15 @@ describe('The installed extension', () => {
     await user.sees('#status', 'Solved');
 
     await user.solve('dense-steps.lcp');
-    const pictures = new Set<string>();
-    await until('three different plots during the solve', async () => {
-      const picture = await user.picture('convergence');
+    const [pictures, counts] = [new Set<string>(), new Set<string | null>()];
+    await until('the plot and the counts to move on', async () => {
+      pictures.add(await user.picture('convergence'));
+      counts.add(await user.results.locator('#facts').textContent());
       assert.equal(await user.results.locator('#status').innerText(), 'Solving');
-      return pictures.add(picture).size >= 3;
+      return pictures.size >= 4 && counts.size >= 4;
     });
     await user.results.getByRole('button', { name: 'Stop' }).click();
-    await user.sees('#status', /Stopped|Solved/);
+    await user.sees('#status', 'Stopped');
   });
 
   it('stops from the progress notice', async () => {
@@ -134,9 +135,7 @@ describe('The installed extension', () => {
 
   it('opens an example from its list, which solves', async () => {
     const user = editor();
-    await user.workbench.runCommand('LCP: Open Example…');
-    await user.page.getByPlaceholder('Open an example').waitFor();
-    await user.workbench.pick('ck-example-5');
+    await user.openExample('ck-example-5');
     await user.page.locator('.codelens-decoration').getByText('Run 10 experiments').click();
     await user.sees('#status', '10 runs solved');
   });

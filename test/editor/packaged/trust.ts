@@ -10,9 +10,7 @@ describe('An untrusted workspace', () => {
 
   it('solves an example that loads its data', async () => {
     const user = editor();
-    await user.workbench.runCommand('LCP: Open Example…');
-    await user.page.getByPlaceholder('Open an example').waitFor();
-    await user.workbench.pick('input-output');
+    await user.openExample('input-output');
     await user.page.locator('.codelens-decoration').getByText('Solve LCP').click();
     await user.sees('#status', 'Solved');
   });

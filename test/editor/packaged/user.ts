@@ -36,13 +36,21 @@ export class User {
   }
 
   async open(name: string) {
-    await this.workbench.runCommand('View: Focus First Editor Group');
-    await this.inExplorer(name).dblclick();
-    await this.page.locator(`.monaco-editor.focused[data-uri$="/${name}"]`).waitFor();
+    await this.workbench.persist(`${name} to open`, async (timeout) => {
+      await this.inExplorer(name).dblclick({ timeout });
+      await this.page.locator(`.monaco-editor.focused[data-uri$="/${name}"]`).waitFor({ timeout });
+    });
     await this.page.locator('.part.statusbar').getByText('LCP', { exact: true }).waitFor();
   }
 
-  /** Opens a file, presses the key, and waits until the results are about that file. */
+  async openExample(name: string) {
+    await this.workbench.runCommand('LCP: Open Example…');
+    await this.page.getByPlaceholder('Open an example').waitFor();
+    await this.workbench.pick(name);
+    await this.page.locator(`.monaco-editor[data-uri$="/${name}.lcp"]`).waitFor();
+  }
+
+  /** Opens a file, presses the key, and waits until the results, which must be another file's, are about this one. */
   async solve(name: string) {
     await this.open(name);
     await this.page.keyboard.press('ControlOrMeta+Enter');
