@@ -13,8 +13,8 @@ export interface Certificate {
 /** Shares of the largest weight below which a weight is taken for noise, in the order in which they are tried. */
 const NOISE_LEVELS = [1e-7, 1e-11, 1e-4, 0];
 const ROUNDS = 5;
-/** A column whose terms cancel this well is meant to cancel exactly. */
-const NEARLY_CANCELLED = 1e-6;
+/** A column whose terms cancel this well is taken to cancel exactly. The second is for when one only seemed to. */
+const NEARLY_CANCELLED = [1e-6, 1e-13];
 const LARGEST_DENOMINATOR = 60;
 
 /** Turns a rough guess into a certificate that passes the judge, if it is near one. `units` are the weights' natural sizes. */
@@ -33,13 +33,19 @@ export function cleanCertificate(
     const count = supportOf(y).length;
     if (triedCounts.has(count)) continue;
     triedCounts.add(count);
-    for (let round = 0; round < ROUNDS; round++) {
-      const certificate = judged(constraints, y);
+    for (const nearly of NEARLY_CANCELLED) {
+      const certificate = mended(constraints, y.slice(), nearly);
       if (certificate) return certificate;
-      if (!cancelColumns(constraints, y)) break;
     }
   }
   return undefined;
+}
+
+function mended(constraints: Constraints, y: Float64Array, nearly: number): Certificate | undefined {
+  for (let round = 0; ; round++) {
+    const certificate = judged(constraints, y);
+    if (certificate || round === ROUNDS || !cancelColumns(constraints, y, nearly)) return certificate;
+  }
 }
 
 export function supportOf(y: Float64Array): number[] {
@@ -67,10 +73,10 @@ function wholeMultiple(y: Float64Array): Float64Array | undefined {
 }
 
 /** Changes y by the least relative amount that makes (Aᵀy)ⱼ = 0 where xⱼ could otherwise run away. False if it is hopeless. */
-function cancelColumns(constraints: Constraints, y: Float64Array): boolean {
+function cancelColumns(constraints: Constraints, y: Float64Array, nearly: number): boolean {
   const { columns } = constraints;
   const rows = supportOf(y);
-  const tight = tightColumns(constraints, y);
+  const tight = tightColumns(constraints, y, nearly);
   if (!tight || tight.size === 0) return false;
 
   // With B the tight columns' terms as shares of their sizes, [I −Bᵀ; B δ] gives the shortest t with Bt = −Aᵀy / size.
@@ -106,6 +112,7 @@ function cancelColumns(constraints: Constraints, y: Float64Array): boolean {
 function tightColumns(
   constraints: Constraints,
   y: Float64Array,
+  nearly: number,
 ): Map<number, { place: number; size: number }> | undefined {
   const { columns, rowBounds, columnBounds } = constraints;
   const tight = new Map<number, { place: number; size: number }>();
@@ -117,7 +124,7 @@ function tightColumns(
     if (sum.size === 0) continue;
     const [lower, upper] = [columnBounds.lower[j], columnBounds.upper[j]];
     const supply = sum.value * (sum.value > 0 ? upper : lower);
-    const isNearlyCancelled = upper - lower === Infinity && Math.abs(sum.value) <= NEARLY_CANCELLED * sum.size;
+    const isNearlyCancelled = upper - lower === Infinity && Math.abs(sum.value) <= nearly * sum.size;
     if (supply === Infinity || isNearlyCancelled) tight.set(j, { place: tight.size, size: sum.size });
     else margin -= supply;
   }
