@@ -13,8 +13,15 @@ export interface Certificate {
 /** Shares of the largest weight below which a weight is taken for noise, in the order in which they are tried. */
 const NOISE_LEVELS = [1e-7, 1e-11, 1e-4, 0];
 const ROUNDS = 5;
-/** A column whose terms cancel this well is taken to cancel exactly. The second is for when one only seemed to. */
-const NEARLY_CANCELLED = [1e-6, 1e-13];
+/**
+ * The ways to mend a guess. A column whose terms cancel to `nearly` is made to cancel exactly, though it may only have
+ * seemed to. Changes in proportion to each weight keep the signs; but a tiny weight can be wrong by many times itself.
+ */
+const REPAIRS = [
+  { nearly: 1e-6, isProportional: true },
+  { nearly: 1e-13, isProportional: false },
+  { nearly: 1e-6, isProportional: false },
+];
 const LARGEST_DENOMINATOR = 60;
 
 /** Turns a rough guess into a certificate that passes the judge, if it is near one. `units` are the weights' natural sizes. */
@@ -33,18 +40,23 @@ export function cleanCertificate(
     const count = supportOf(y).length;
     if (triedCounts.has(count)) continue;
     triedCounts.add(count);
-    for (const nearly of NEARLY_CANCELLED) {
-      const certificate = mended(constraints, y.slice(), nearly);
+    for (const { nearly, isProportional } of REPAIRS) {
+      const certificate = mended(constraints, y.slice(), nearly, isProportional ? undefined : units);
       if (certificate) return certificate;
     }
   }
   return undefined;
 }
 
-function mended(constraints: Constraints, y: Float64Array, nearly: number): Certificate | undefined {
+function mended(
+  constraints: Constraints,
+  y: Float64Array,
+  nearly: number,
+  units?: Float64Array,
+): Certificate | undefined {
   for (let round = 0; ; round++) {
     const certificate = judged(constraints, y);
-    if (certificate || round === ROUNDS || !cancelColumns(constraints, y, nearly)) return certificate;
+    if (certificate || round === ROUNDS || !cancelColumns(constraints, y, nearly, units)) return certificate;
   }
 }
 
@@ -72,34 +84,38 @@ function wholeMultiple(y: Float64Array): Float64Array | undefined {
   return undefined;
 }
 
-/** Changes y by the least relative amount that makes (Aᵀy)ⱼ = 0 where xⱼ could otherwise run away. False if it is hopeless. */
-function cancelColumns(constraints: Constraints, y: Float64Array, nearly: number): boolean {
+/**
+ * Changes y by the least amount, in `units` or else relatively, that makes (Aᵀy)ⱼ = 0 where xⱼ could otherwise run away.
+ * False if it is hopeless.
+ */
+function cancelColumns(constraints: Constraints, y: Float64Array, nearly: number, units?: Float64Array): boolean {
   const { columns } = constraints;
   const rows = supportOf(y);
-  const tight = tightColumns(constraints, y, nearly);
+  const before = y.slice();
+  const scale = units ? y.map((value, i) => value && units[i]) : before;
+  const tight = tightColumns(constraints, y, nearly, scale);
   if (!tight || tight.size === 0) return false;
 
-  // With B the tight columns' terms as shares of their sizes, [I −Bᵀ; B δ] gives the shortest t with Bt = −Aᵀy / size.
+  // With B the tight columns' scaled terms as shares of their sizes, [I −Bᵀ; B δ] gives the shortest t with Bt = −Aᵀy / size.
   const size = rows.length + tight.size;
   const placeOfRow = new Int32Array(y.length);
   rows.forEach((i, place) => (placeOfRow[i] = place));
   const builder = new SparseBuilder();
   forEachNonzero(columns, (j, i, value) => {
     const column = tight.get(j);
-    if (!column) return;
-    builder.add(rows.length + column.place, placeOfRow[i], (value * y[i]) / column.size);
-    builder.add(placeOfRow[i], rows.length + column.place, -(value * y[i]) / column.size);
+    if (!column || y[i] === 0) return;
+    builder.add(rows.length + column.place, placeOfRow[i], (value * scale[i]) / column.size);
+    builder.add(placeOfRow[i], rows.length + column.place, -(value * scale[i]) / column.size);
   });
   const system = createSystem(builder.build(size, size));
   try {
     if (!system.factor(new Float64Array(size).fill(1e-13).fill(1, 0, rows.length))) return false;
-    const before = y.slice();
     for (let pass = 0; pass < 5; pass++) {
       const sums = compensatedProduct(columns, y);
       const t = new Float64Array(size);
       for (const [j, column] of tight) t[rows.length + column.place] = -sums[j] / column.size;
       system.solve(t, t);
-      rows.forEach((i, place) => (y[i] += before[i] * t[place]));
+      rows.forEach((i, place) => (y[i] += scale[i] * t[place]));
     }
     for (const i of rows) if (!(y[i] / before[i] > 1e-4)) y[i] = 0;
     return normInf(y) > 0;
@@ -113,6 +129,7 @@ function tightColumns(
   constraints: Constraints,
   y: Float64Array,
   nearly: number,
+  scale: Float64Array,
 ): Map<number, { place: number; size: number }> | undefined {
   const { columns, rowBounds, columnBounds } = constraints;
   const tight = new Map<number, { place: number; size: number }>();
@@ -125,8 +142,10 @@ function tightColumns(
     const [lower, upper] = [columnBounds.lower[j], columnBounds.upper[j]];
     const supply = sum.value * (sum.value > 0 ? upper : lower);
     const isNearlyCancelled = upper - lower === Infinity && Math.abs(sum.value) <= nearly * sum.size;
-    if (supply === Infinity || isNearlyCancelled) tight.set(j, { place: tight.size, size: sum.size });
-    else margin -= supply;
+    if (supply === Infinity || isNearlyCancelled) {
+      sum.plain(j, scale, 0);
+      tight.set(j, { place: tight.size, size: sum.size });
+    } else margin -= supply;
   }
   return margin > 0 ? tight : undefined;
 }
