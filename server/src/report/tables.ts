@@ -12,7 +12,7 @@ export interface Column {
 export interface Table {
   columns: Column[];
   rows: Cell[][];
-  /** Whether a cell is the best of its row. */
+  /** Whether a cell is the best of those that it is compared with. */
   isBest?: (row: number, column: number) => boolean;
 }
 
@@ -66,7 +66,7 @@ function runsTable(runs: TableRun[]): Table {
   ]);
 }
 
-function gridTable({ runs, down, across, measure }: Extract<TableRequest, { table: 'grid' }>): Table {
+function gridTable({ runs, down, across, measure, best }: Extract<TableRequest, { table: 'grid' }>): Table {
   // Any further choice joins the row's label, so that no two runs share a cell.
   const rowKeys = [down, ...choiceKeys(runs).filter((key) => key !== down && key !== across)];
   const headings = [...new Set(runs.map((run) => choiceOf(run, across)))];
@@ -79,13 +79,16 @@ function gridTable({ runs, down, across, measure }: Extract<TableRequest, { tabl
     row[rowKeys.length + headings.indexOf(choiceOf(run, across))] = run.status === 'solved' ? run[measure] : run.status;
   }
   const cells = [...rows.values()];
+  const least = (line: Cell[]): number => Math.min(...line.filter((cell) => typeof cell === 'number'));
+  const leastOfRow = cells.map(least);
+  const leastOfColumn = [...rowKeys, ...headings].map((_, column) => least(cells.map((row) => row[column])));
   return {
     columns: [
       ...rowKeys.map((title) => ({ title })),
       ...headings.map((heading) => ({ title: heading === undefined ? measure : `${across} = ${heading}`, digits: 3 })),
     ],
     rows: cells,
-    isBest: (row, column) => cells[row][column] === Math.min(...cells[row].filter((cell) => typeof cell === 'number')),
+    isBest: (row, column) => cells[row][column] === (best === 'column' ? leastOfColumn[column] : leastOfRow[row]),
   };
 }
 

@@ -74,6 +74,18 @@ test('a grid marks the best solved run of each row, and gives a third choice its
   ]);
 });
 
+test('a grid can mark the best of each column instead', async () => {
+  const grid = [
+    run({ kernel: 'a', n: '5' }, 7),
+    run({ kernel: 'a', n: '9' }, 30),
+    run({ kernel: 'b', n: '5' }, 8),
+    run({ kernel: 'b', n: '9' }, 20),
+  ];
+  const request = { table: 'grid', runs: grid, down: 'kernel', across: 'n', measure: 'inner', best: 'column' };
+  const lines = (await text(request, 'markdown')).replace(/ +/g, ' ').split('\n');
+  expect(lines.slice(2, -1)).toEqual(['| a | **7** | 30 |', '| b | 8 | **20** |']);
+});
+
 test('a nested choice stands beside the one that holds it', () => {
   expect(choiceKeys([run({ kernel: 'a', step: 'x' }), run({ kernel: 'b', beta: '1', step: 'x' })])).toEqual([
     'kernel',
