@@ -6,7 +6,9 @@ export interface FileReader {
   read(path: string): { bytes: Uint8Array } | { error: string };
 }
 
-export type FileContent = { kind: 'matrix'; matrix: Matrix } | { kind: 'problem'; problem: Problem };
+/** `shapeDoubt` is another reading of the file, to be told when the matrix's shape turns out wrong. */
+export type FileContent =
+  { kind: 'matrix'; matrix: Matrix; shapeDoubt?: string } | { kind: 'problem'; problem: Problem };
 
 /** A place in a text file, counted from 1. */
 export interface FilePlace {

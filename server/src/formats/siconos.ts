@@ -17,9 +17,9 @@ export const SICONOS: Format = {
     const text = plainText({ bytes, notes });
     const problem = attempt(() => readLcp(new Scanner(text), notes));
     if (!(problem instanceof Refusal)) return { kind: 'problem', problem };
-    const matrix = attempt(() => readTable(text, notes));
-    if (!(matrix instanceof Refusal)) return { kind: 'matrix', matrix };
-    throw HEADER.test(text) ? problem : matrix;
+    const table = attempt(() => readTable(text, notes));
+    if (!(table instanceof Refusal)) return table;
+    throw HEADER.test(text) ? problem : table;
   },
 };
 

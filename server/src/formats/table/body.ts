@@ -118,6 +118,10 @@ function isNumberedHeader(sheet: Sheet, body: Body, notes: string[]): boolean {
       isWrittenAsFloats(sheet, { ...below, left: left + 1 })
     );
   }
+  // Years or sizes may name the columns of a square whose rows have labels.
+  if (corner === '' && rows > 1 && rows === names.length) {
+    return isTextColumn(sheet, below) || names.every((name, k) => sheet.cells(top + 1 + k)[left] === name);
+  }
   if (areNumbered && !isNumberOrTypo(corner) && names.length > 1) {
     return isNumberedColumn(sheet, below)
       ? INDEX_NAME.test(corner)
@@ -133,7 +137,8 @@ function isNumberedHeader(sheet: Sheet, body: Body, notes: string[]): boolean {
     throw sheet.refusal(`${doubt}. Delete the row if it is a header, or write its 0 as 0.0 if it is data.`, top, left);
   }
   const isPlainVector = cells.length === 1 && !sheet.everyRow(top + 1, /[1-9]/);
-  if (rows + 1 !== cells.length && rows > 1 && !isPlainVector) notes.push(`${doubt}. It was read as data.`);
+  if (rows + 1 !== cells.length && (rows > 1 || cells.length > 2) && !isPlainVector)
+    notes.push(`${doubt}. It was read as data.`);
   return false;
 }
 
@@ -142,7 +147,9 @@ const INDEX_NAME = /^(unnamed: 0|index|idx|id|i|row|rows|row\.names|no\.?|nr\.?)
 function isLabelColumn(sheet: Sheet, body: Body, notes: string[]): boolean {
   const { top, left, right } = body;
   const rows = sheet.rowCount - top;
-  if ((rows > 1 || top > 0) && isTextColumn(sheet, body)) return true;
+  // In a lone row, only the vector's own name is surely a label and not a mistyped entry.
+  const isNamedVector = /^([bcq]|[xy]0|lower|upper)$/.test(sheet.cells(top)[left]);
+  if ((rows > 1 || top > 0 || isNamedVector) && isTextColumn(sheet, body)) return true;
   const heading = top > 0 ? sheet.cells(top - 1).slice(left) : [];
   const named = filledTo(heading);
   const isNumbered = isNumberedColumn(sheet, body);

@@ -1,10 +1,11 @@
-import { denseMatrix, type DenseMatrix } from '../../linalg/matrix';
-import type { Format } from '../format';
+import { denseMatrix } from '../../linalg/matrix';
+import type { FileContent, Format } from '../format';
 import { checkSize } from '../limits';
 import { plainText } from '../text';
 import { counted, quote } from '../wording';
 import { CellNumbers } from './cell-numbers';
 import { findBody, type Body } from './body';
+import { refusePrintout } from './printout';
 import { filledTo, Sheet } from './sheet';
 
 export const CSV = tableFormat('CSV', ['.csv'], 'A table with commas or semicolons between its cells.');
@@ -22,11 +23,12 @@ function tableFormat(name: string, extensions: string[], help: string, likelySep
     extensions,
     holds: 'matrix',
     help,
-    read: (source) => ({ kind: 'matrix', matrix: readTable(plainText(source), source.notes, likelySeparator) }),
+    read: (source) => readTable(plainText(source), source.notes, likelySeparator),
   };
 }
 
-export function readTable(text: string, notes: string[], likelySeparator?: string): DenseMatrix {
+export function readTable(text: string, notes: string[], likelySeparator?: string): FileContent {
+  refusePrintout(text);
   const sheet = new Sheet(text, notes, likelySeparator);
   const body = findBody(sheet, notes);
   const rows = sheet.rowCount - body.top;
@@ -43,12 +45,14 @@ export function readTable(text: string, notes: string[], likelySeparator?: strin
     for (let j = 0; j < cols; j++) values[i * cols + j] = numbers.read(cells[body.left + j], row, body.left + j);
   }
   numbers.finish(notes);
-  // One column with decimal commas looks just like two columns; a 2×2 M seldom starts with a negative entry.
-  const mayBeOneColumn = sheet.separator === ',' && cols === 2 && (rows > 2 || values[0] < 0);
-  if (mayBeOneColumn && sheet.everyRow(body.top, /^-?\d+,\d+$/)) {
-    notes.push('Read as two columns. If these are decimal commas, put "sep=;" on the first line.');
-  }
-  return denseMatrix(rows, cols, values);
+  const matrix = denseMatrix(rows, cols, values);
+  // One column with decimal commas looks just like two columns.
+  const mayBeOneColumn = sheet.separator === ',' && cols === 2 && sheet.everyRow(body.top, /^[-+]?\d+,\d+(e.*)?$/i);
+  if (!mayBeOneColumn) return { kind: 'matrix', matrix };
+  const shapeDoubt = 'Read as two columns. If these are decimal commas, put "sep=;" on the first line.';
+  // A 2×2 M seldom starts with a negative entry.
+  if (rows > 2 || values[0] < 0) notes.push(shapeDoubt);
+  return { kind: 'matrix', matrix, shapeDoubt };
 }
 
 function checkWidth(sheet: Sheet, { top, left, right }: Body, row: number, cells: string[]): void {
