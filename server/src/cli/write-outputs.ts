@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { realpathSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { describeFileError } from '../jobs/disk-reader';
 import { JobWorker } from '../jobs/job-worker';
@@ -12,12 +12,12 @@ type Results = Pick<StoredResults, 'source' | 'diagnostics' | 'runs'>;
 
 /** Refuses, before the work is done, an output that could not be written or that would replace the input. */
 export function checkOutputs({ file, tables, exportPath }: SolveCommand): void {
-  const taken = new Set([resolve(file)]);
+  const taken = new Set([identityOf(file)]);
   for (const path of [...tables.map((table) => table.path), ...(exportPath ? [exportPath] : [])]) {
-    if (taken.has(resolve(path)))
+    if (taken.has(identityOf(path)))
       throw new UsageError(`"${path}" is named twice; writing it would lose its other use.`);
     if (!isFolder(dirname(path))) throw new UsageError(`Cannot write "${path}": there is no such folder.`);
-    taken.add(resolve(path));
+    taken.add(identityOf(path));
   }
 }
 
@@ -27,11 +27,11 @@ export async function writeOutputs(
   results: Results,
 ): Promise<ReportedDiagnostic[]> {
   const { folder, digests = {} } = results.source;
-  const inputs = Object.keys(digests).map((path) => resolve(folder ?? '', path));
+  const inputs = Object.keys(digests).map((path) => identityOf(resolve(folder ?? '', path.replaceAll('\\', '/'))));
   const failures: ReportedDiagnostic[] = [];
   const write = async (path: string, text: () => Promise<string>): Promise<void> => {
     try {
-      if (inputs.includes(resolve(path))) throw new Error('the problem loads it');
+      if (inputs.includes(identityOf(path))) throw new Error('the problem loads it');
       const { default: writeFileAtomic } = await import('write-file-atomic');
       await writeFileAtomic(path, await text());
     } catch (error) {
@@ -57,6 +57,15 @@ async function resultsText(results: Results): Promise<string> {
   if (end.kind !== 'done') throw new Error(end.kind === 'crashed' ? end.message : 'it was stopped');
   if ('error' in end.output) throw new Error(end.output.error);
   return end.output.text;
+}
+
+/** The same for all names of one file: through links, and in any letter case where the system ignores that. */
+function identityOf(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return resolve(path);
+  }
 }
 
 function isFolder(path: string): boolean {

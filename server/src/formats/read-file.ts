@@ -38,6 +38,18 @@ export function isWholeProblemFile(name: string): boolean {
   return (formatOf(name)?.holds ?? 'matrix') !== 'matrix';
 }
 
+/** Why a file of this name is surely no problem to solve, as a clause; undefined when it may be one. */
+export function whyNotAProblem(name: string): string | undefined {
+  const format = formatOf(name);
+  // A .txt file may well hold the language.
+  if (format?.holds === 'matrix' && format !== PLAIN_TEXT) {
+    const call = format.hasVariables ? `load("${name}", "M")` : `load("${name}")`;
+    return `it holds matrices, not a whole problem. Solve a .lcp file that defines M and q, as in M = ${call}`;
+  }
+  const extension = extensionOf(name);
+  return adviceFor(extension) && unknownExtension(extension).message;
+}
+
 /** By the extension, in any letter case and before a `.gz`. */
 export function formatOf(name: string): Format | undefined {
   const extension = extensionOf(name);
@@ -67,9 +79,12 @@ const ADVICE: [extensions: string[], advice: string][] = [
   [['.zip', '.tar', '.tgz', '.bz2', '.xz', '.7z'], 'Unpack it first.'],
 ];
 
+function adviceFor(extension: string): string | undefined {
+  return ADVICE.find(([extensions]) => extensions.includes(extension))?.[1];
+}
+
 function unknownExtension(extension: string): Refusal {
   const known = FORMATS.flatMap((format) => format.extensions).join(', ');
-  const advice = ADVICE.find(([extensions]) => extensions.includes(extension))?.[1];
   const cause = extension ? `${quote(extension)} files are not read.` : 'The name has no extension to tell its format.';
-  return new Refusal(`${cause} ${advice ?? `The formats are ${known}.`}`);
+  return new Refusal(`${cause} ${adviceFor(extension) ?? `The formats are ${known}.`}`);
 }
