@@ -71,7 +71,20 @@ export class Evaluator {
     const isSound = ![this.parsed.findings, this.names.findings, findings].some(hasError);
     const run = problem && matrix && isSound ? { problem, ...settings.finish(matrix) } : undefined;
     findings.sort((a, b) => a.span.start - b.span.start);
-    return { run, findings: capErrors(findings), facts, kernel: settings.kernel, M };
+    const shown = capErrors(findings).map((finding) => this.withShapeDoubts(finding));
+    return { run, findings: shown, facts, kernel: settings.kernel, M };
+  }
+
+  /** A wrong shape may come from how a file was read, here or in a definition that this one uses. */
+  private withShapeDoubts(finding: Finding): Finding {
+    const { code, message, span } = finding;
+    if (code !== 'shape-mismatch') return finding;
+    const causes = new Set(
+      this.names.definitions.filter((it) => it.span.start <= span.start && span.end <= it.span.end),
+    );
+    for (const cause of causes) for (const used of this.slots.get(cause)?.uses ?? []) causes.add(used);
+    const doubts = this.loader.shapeDoubts([span, ...Array.from(causes, (cause) => cause.span)]);
+    return { ...finding, message: [message, ...new Set(doubts)].join(' ') };
   }
 
   private evaluateDefinitions(picks: RunPlan['picks'], work: Work, findings: Finding[], facts: Fact[]): StatedProblem {

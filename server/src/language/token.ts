@@ -18,7 +18,7 @@ export type TokenKind =
   | 'name'
   /** Without its sign. */
   | 'number'
-  /** A long run of signed numbers inside `[ ]`, with the commas, semicolons and line breaks between them. */
+  /** A long run of signed numbers and fractions inside `[ ]`, with the commas, semicolons and line breaks between them. */
   | 'numbers'
   /** With its quotes; one that is not closed ends with its line. */
   | 'string'
@@ -33,7 +33,7 @@ export interface Token extends Span {
   readonly text: string;
 }
 
-/** From its `#` or `%` to the end of the line, without the line break. */
+/** From its `#` or `%` to the end of the line, without the line break; or one line of a `%{ … %}` block. */
 export interface Comment extends Span {
   readonly text: string;
 }

@@ -108,3 +108,8 @@ test('a word is a name or a number', () => {
   const { pattern, flags } = read('language-configuration.json').wordPattern;
   expect('μ0 = xi_p*1.5e-3'.match(new RegExp(pattern, `${flags}g`))).toEqual(['μ0', 'xi_p', '1.5e-3']);
 });
+
+test('a block comment is a comment up to its own end', () => {
+  expect(tokenAt('%{\n%{\n%}\n|lower = 3\n%}').join()).toContain('comment.block');
+  expect(tokenAt('%{\n%}\n|lower = 3').join()).not.toContain('comment');
+});

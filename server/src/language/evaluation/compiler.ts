@@ -15,7 +15,7 @@ import {
   type Name,
 } from '../syntax-tree';
 import { applyBinary, applyUnary } from './entrywise';
-import { Failure, known } from './failure';
+import { attempt, Failure, known } from './failure';
 import { entryAt } from './indexing';
 import { transposed } from './linear-algebra';
 import { compileLiteral, numberOf } from './literal';
@@ -159,11 +159,15 @@ export class Compiler {
       return binary(scalarOperator(node.operator), left, right, general);
     // The right side may be guarded by the left, as in `i > 1 and q(i - 1) > 0`.
     const decisive = node.operator === 'or';
+    const isInFunction = this.lambdaDepth > 0;
     return () => {
       const x = left();
       if (typeof x !== 'number') return general(x, right());
-      if ((x !== 0) === decisive) return Number(decisive);
-      const y = right();
+      const isDecided = (x !== 0) === decisive;
+      if (isDecided && isInFunction) return Number(decisive);
+      // Even a decided answer takes its shape from the right side, where that has a value.
+      const y = isDecided ? (attempt([], right) ?? x) : right();
+      if (isDecided && typeof y === 'number') return Number(decisive);
       return typeof y === 'number' ? Number(y !== 0) : general(x, y);
     };
   }

@@ -4,7 +4,16 @@ import { BINARY, UNARY } from '../../solver/kernels/typed/operators';
 import { printed } from '../wording';
 import { fail } from './failure';
 import { RowWriter } from './row-writer';
-import { entryLabel, firstNotFinite, isVector, positionOf, shapeOf, toMatrix, type Numeric } from './value';
+import {
+  COLUMN_BUILDERS,
+  entryLabel,
+  firstNotFinite,
+  isVector,
+  positionOf,
+  shapeOf,
+  toMatrix,
+  type Numeric,
+} from './value';
 import type { Site } from './work';
 
 /** Sparse stays sparse where the operator keeps 0 at 0. */
@@ -128,5 +137,5 @@ function shapeAdvice(left: Matrix, right: Matrix): string {
   if (isVector(left) && left.rows === right.cols && left.cols === right.rows) return " Transpose one of them with '.";
   const [column, square] = left.cols === 1 ? [left, right] : [right, left];
   const meantSquare = column.cols === 1 && square.rows === column.rows && square.cols === column.rows;
-  return meantSquare ? ' ones(n) and zeros(n) are columns: a square matrix is ones(n, n) or zeros(n, n).' : '';
+  return meantSquare ? ` ${COLUMN_BUILDERS}` : '';
 }

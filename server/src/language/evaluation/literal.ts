@@ -3,6 +3,7 @@ import { denseMatrix, forEachNonzero, toSparse, type Matrix } from '../../linalg
 import type { Span } from '../finding';
 import { LIMITS, overLimit } from '../limits';
 import type { Expression, MatrixLiteral, NumberLiteral } from '../syntax-tree';
+import { isWrappedRow } from '../syntax/row-collector';
 import { LARGEST } from './entrywise';
 import { fail, Failure } from './failure';
 import { RowWriter } from './row-writer';
@@ -48,7 +49,7 @@ export function compileLiteral(
       });
       bands.push(band);
     });
-    return fromMatrix(stacked(bands, stored, site));
+    return fromMatrix(stacked(literal, bands, stored, site));
   };
 }
 
@@ -79,16 +80,20 @@ function append(band: Band, block: Numeric, entry: Expression): void {
   band.cols += cols;
 }
 
-function stacked(allBands: readonly Band[], stored: number, site: Site): Matrix {
+function stacked(literal: MatrixLiteral, allBands: readonly Band[], stored: number, site: Site): Matrix {
   const first = allBands.find((band) => band.rows * band.cols > 0) ?? allBands[0];
   const cols = first?.cols ?? 0;
   const bands = allBands.filter((band) => band.cols === cols || band.rows * band.cols > 0);
   const ragged = bands.find((band) => band.cols !== cols);
   if (ragged) {
     const width = ragged.rows === 1 ? entries(ragged.cols) : counted(ragged.cols, 'column');
+    const mayBeWrapped = ragged === bands.at(-1) && ragged.cols < cols && isWrappedRow(literal);
+    const advice = mayBeWrapped
+      ? ' If they are one long vector, join the lines, or end each with three dots (...).'
+      : '';
     fail(
       'ragged-rows',
-      `The rows differ in length: row ${ragged.number} has ${width}, row ${first.number} has ${cols}.`,
+      `The rows differ in length: row ${ragged.number} has ${width}, row ${first.number} has ${cols}.${advice}`,
       ragged.span,
     );
   }

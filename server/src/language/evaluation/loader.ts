@@ -12,7 +12,7 @@ export class Loader {
   constructor(private readonly reader: FileReader) {}
 
   load(path: string, variable: string | undefined, span: Span, report: (finding: Finding) => void): FileContent {
-    const name = `"${shortened(path, 200)}"`;
+    const name = quotedPath(path);
     let kept = this.last.get(span.start);
     if (kept?.path !== path || kept.variable !== variable) {
       if (path === '') return fail('unreadable-file', 'The name of the file is missing.', span);
@@ -32,4 +32,17 @@ export class Loader {
     for (const text of kept.result.notes) report(note('file-note', `In ${name}: ${text}`, span));
     return kept.result.content;
   }
+
+  /** Other readings of the files that were loaded within these parts of the text. */
+  shapeDoubts(parts: readonly Span[]): string[] {
+    return [...this.last].flatMap(([offset, { path, result }]) => {
+      const doubt = 'content' in result && result.content.kind === 'matrix' && result.content.shapeDoubt;
+      const isWithin = doubt && parts.some(({ start, end }) => start <= offset && offset < end);
+      return isWithin ? [`In ${quotedPath(path)}: ${doubt}`] : [];
+    });
+  }
+}
+
+function quotedPath(path: string): string {
+  return `"${shortened(path, 200)}"`;
 }

@@ -51,8 +51,12 @@ export function asVector(value: Value, what: string, span: Span): Float64Array {
 export function asSquare(value: Value, what: string, span: Span): Matrix {
   const matrix = toMatrix(asNumeric(value, what, span));
   if (matrix.rows === matrix.cols) return matrix;
-  return fail('not-square', `${what} must be square, but it is ${shapeOf(matrix)}.`, span);
+  const advice = matrix.cols === 1 ? ` ${COLUMN_BUILDERS}` : '';
+  return fail('not-square', `${what} must be square, but it is ${shapeOf(matrix)}.${advice}`, span);
 }
+
+/** In MATLAB they are square. */
+export const COLUMN_BUILDERS = 'ones(n) and zeros(n) are columns: a square matrix is ones(n, n) or zeros(n, n).';
 
 export function shapeOf({ rows, cols }: { readonly rows: number; readonly cols: number }): string {
   return [rows, cols].map((size) => (size < 1e5 ? String(size) : grouped(size))).join('×');

@@ -25,6 +25,19 @@ const ADVICE: ReadonlyMap<string, string> = new Map([
   ['NaN', 'Every value must be a number.'],
   ['array', 'Leave out array( ), and keep the brackets inside.'],
   ['transpose', "The transpose of A is A'."],
+  ['T', "The transpose of A is A'."],
+  ['end', 'The last index is rows(A) or cols(A).'],
+  ['dot', "The dot product of two columns is x' * y."],
+  ['trace', 'Write sum(diag(A)).'],
+  ['sign', 'Write (x > 0) - (x < 0).'],
+  ['round', 'Write floor(x + 0.5).'],
+  ['log10', 'Write log(x) / log(10).'],
+  ['log2', 'Write log(x) / log(2).'],
+  ['linspace', 'Write vector(n, i => a + (b - a) * (i - 1) / (n - 1)).'],
+  ['sparse', 'Leave it out: the storage is chosen for you.'],
+  ['full', 'Leave it out: the storage is chosen for you.'],
+  // Their nearest names are other functions.
+  ...['asin', 'acos', 'atan'].map((name) => [name, 'There are no inverse trigonometric functions.'] as const),
 ]);
 
 export function unknownName(name: Name, visible: readonly string[], inSolve: boolean): Finding {

@@ -27,9 +27,10 @@ function blame([whole, fraction]: Pair, rows: readonly Row[], text: string): Fin
 /** `commas` are the offsets of all that the fix turns into points. */
 export function decimalComma(span: Span, written: string, commas: readonly number[]): Finding {
   const edits = commas.map((start) => ({ span: { start, end: start + 1 }, text: '.' }));
+  const thousands = /^\D?[1-9]\d{0,2},\d{3}$/.test(written) ? `, or ${written.replace(',', '')} for thousands` : '';
   return error(
     'decimal-comma',
-    `${written} looks like a number with a decimal comma. Write ${written.replace(',', '.')}: a comma separates entries.`,
+    `${written} looks like a number with a decimal comma. Write ${written.replace(',', '.')}${thousands}: a comma separates entries.`,
     span,
     [{ title: 'Use decimal points', edits }],
   );

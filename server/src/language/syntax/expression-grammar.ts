@@ -7,7 +7,7 @@ import { findDecimalComma } from './decimal-comma';
 import { BetweenEntries, Infix, Power, Prefix, Sign, spanOf, terminal, type Lexeme, type LexemeKind } from './lexeme';
 
 import { RowCollector } from './row-collector';
-import { chainedComparison, incompleteIf, unclosedBracket } from './syntax-errors';
+import { chainedComparison, findLostExponent, incompleteIf, tuple, unclosedBracket } from './syntax-errors';
 import { TolerantParser } from './tolerant-parser';
 
 const COMPARISON = 4;
@@ -66,6 +66,8 @@ export abstract class ExpressionGrammar extends TolerantParser {
     this.MANY({
       GATE: () => precedenceOf(this.peek().kind) > above,
       DEF: () => {
+        const lostExponent = findLostExponent(this.peek(-1), this.peek(0), this.peek(), this.peek(2));
+        if (lostExponent) this.report(lostExponent);
         const operator = this.CONSUME(Infix) as Lexeme;
         const right = this.operand(0, precedenceOf(operator.kind));
         left = this.ACTION(() => this.binary(left, operator, right));
@@ -166,7 +168,12 @@ export abstract class ExpressionGrammar extends TolerantParser {
   private readonly group: Rule = this.RULE('group', (): Expression => {
     const open = this.open('(');
     const inner = this.value();
-    this.ACTION(() => this.skipTo([]));
+    this.ACTION(() => {
+      // `(1,5)` is left to the message about decimal commas, unless it is a shape as in `ones((2,3))`.
+      const isList = this.peek(2).spaced || inner.kind !== 'number' || this.text[open.start - 1] === '(';
+      if (this.peek().kind === ',' && isList) this.report(tuple(this.peek()));
+      this.skipTo([]);
+    });
     const close = this.take(0, ')');
     return { kind: 'group', span: spanning(open, close), inner };
   });
@@ -226,7 +233,7 @@ export abstract class ExpressionGrammar extends TolerantParser {
 
   private open(kind: '(' | '['): Lexeme {
     const bracket = this.take(0, kind);
-    if (bracket.unclosedAt !== undefined) this.report(unclosedBracket(bracket, bracket.unclosedAt));
+    if (bracket.unclosedAt !== undefined) this.report(unclosedBracket(bracket, bracket.unclosedAt, this.text));
     return bracket;
   }
 

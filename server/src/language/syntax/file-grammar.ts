@@ -101,7 +101,7 @@ export class FileGrammar extends ExpressionGrammar {
       const open = this.take(0, '{');
       this.ACTION(() => {
         if (open.implied) this.report(missingBlock(keyword));
-        else if (open.unclosedAt !== undefined) this.report(unclosedBracket(open, open.unclosedAt));
+        else if (open.unclosedAt !== undefined) this.report(unclosedBracket(open, open.unclosedAt, this.text));
         this.endStatement();
       });
       settings.push(this.SUBRULE(this.setting));
@@ -143,10 +143,13 @@ export class FileGrammar extends ExpressionGrammar {
   /** Takes in whatever is left of the statement. */
   private finish(read: Span, isEcho = false): { span: Span; broken: boolean } {
     this.skipTo(['newline', ';']);
-    if (this.peek().kind === ';' && this.peek().implied)
-      this.report(missingSeparator(this.peek(), this.peek(0), this.peek(2)));
     const [last, end] = [this.peek(0), this.peek()];
     const broken = this.endStatement(isEcho);
+    // The statement before a missing separator is whole, and is still checked.
+    if (!broken && end.kind === ';' && end.implied) {
+      this.report(missingSeparator(end, last, this.peek(2)));
+      this.endStatement();
+    }
     this.brokenLine = broken && end.kind === 'newline' ? { end, wantsValue: !endsValue(last) } : undefined;
     return { span: { start: read.start, end: Math.max(read.end, last.end) }, broken };
   }

@@ -35,6 +35,15 @@ export function tokenize(text: string): Lexed {
       addComment(startOffset, image.length);
       continue;
     }
+    if (token.tokenType.name === 'blockComment') {
+      // Line by line, as if each had its own %.
+      for (const { 0: part, 1: lineBreak, index } of image.matchAll(/(\r\n?|\n)|\S.*/g)) {
+        const from = startOffset + index;
+        if (lineBreak) lexemes.push(createLexeme('newline', plain.span(from, from + part.length), part, part, false));
+        else addComment(from, part.length);
+      }
+      continue;
+    }
     const kind = kindOf(token);
     const lexeme = createLexeme(kind, span, image, text.slice(span.start, span.end), startOffset > previousEnd);
     lexemes.push(kind === 'numbers' ? { ...lexeme, run: token.payload as NumberRun } : lexeme);
@@ -58,6 +67,9 @@ export function createLexer({ validate }: { validate: boolean }): Lexer {
       ),
       createToken({ name: 'space', pattern: /[ \t]+/, group: Lexer.SKIPPED }),
       fixed('newline', /\r\n?|\n/),
+      custom('blockComment', '%', (text, offset, tokens) =>
+        scan && offset < scan.lastBlockEnd ? matchBlockComment(text, offset, tokens) : null,
+      ),
       fixed('comment', /[#%].*/),
       fixed('continuation', /\.\.\.[ \t]*(?:[#%].*)?(?:\r\n?|\n)/),
       custom('numbers', '0123456789.+-', (_, offset, tokens) => scan?.numberRun(offset, tokens) ?? null),
@@ -65,7 +77,7 @@ export function createLexer({ validate }: { validate: boolean }): Lexer {
       fixed('name', /[A-Za-z_]\w*/),
       fixed('string', /"[^"\r\n]*"?/),
       custom('quoted', "'", matchSingleQuoted),
-      fixed('foreign', /\*\*|\/\/|\.\.\.|&&?|\|\|?|:=/),
+      fixed('foreign', /\*\*|\/\/|->|\.T\b|\.\.\.|&&?|\|\|?|:=/),
       fixed('punctuation', /=>|[<>=!~]=|\.[*/^']|[-+*/\\^<>=()[\]{},;'≤≥≠]/),
       fixed('unknown', /\?+|[!$.:@`~]/),
     ],
@@ -83,7 +95,14 @@ class Scan {
   private tokensSeen = 0;
   private numbersInRuns = 0;
 
-  constructor(private readonly plain: PlainText) {}
+  /** A `%{` after this is a plain comment. */
+  readonly lastBlockEnd: number;
+
+  constructor(private readonly plain: PlainText) {
+    this.lastBlockEnd = -1;
+    if (!plain.text.includes('%}')) return;
+    for (const { index } of plain.text.matchAll(/^[ \t]*%\}[ \t]*$/gm)) this.lastBlockEnd = index;
+  }
 
   room(tokens: readonly IToken[]): number {
     return LIMITS.tokens.value - tokens.length - this.numbersInRuns;
@@ -107,6 +126,22 @@ class Scan {
     }
     return this.openBrackets.at(-1);
   }
+}
+
+/** MATLAB's `%{` and `%}`, each alone on its line. They nest; with too few `%}`, the last one ends the comment. */
+function matchBlockComment(text: string, offset: number, tokens: IToken[]): [string] | null {
+  const startsLine = tokens.length === 0 || tokens[tokens.length - 1].tokenType.name === 'newline';
+  const opening = /%\{[ \t]*$/my;
+  opening.lastIndex = offset;
+  if (!startsLine || !opening.test(text)) return null;
+  const mark = /^[ \t]*%([{}])[ \t]*$/gm;
+  mark.lastIndex = opening.lastIndex;
+  let end = opening.lastIndex;
+  for (let depth = 1, match = mark.exec(text); match && depth > 0; match = mark.exec(text)) {
+    depth += match[1] === '{' ? 1 : -1;
+    if (match[1] === '}') end = mark.lastIndex;
+  }
+  return [text.slice(offset, end)];
 }
 
 /** An apostrophe opens a string where there is nothing to transpose. */

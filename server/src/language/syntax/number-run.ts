@@ -3,7 +3,7 @@ import type { Span } from '../finding';
 import type { NumberLiteral, Row } from '../syntax-tree';
 import type { PlainText } from './plain-text';
 
-/** Plain numbers read in one go. The first and the last row may be parts of rows. */
+/** Plain numbers and fractions such as `1/3`, read in one go. The first and the last row may be parts of rows. */
 export interface NumberRun {
   readonly rows: { readonly entries: NumberLiteral[]; endMark?: Row['endMark'] }[];
   readonly count: number;
@@ -18,6 +18,7 @@ export const NUMBER = /(?:\d+(?:\.(?![*/^]|\.\.)\d*)?|\.\d+)(?:[eEdD][+-]?\d+)?/
 const SHORTEST_RUN = 32;
 
 const SIGNED_NUMBER = new RegExp(`[+-]?${NUMBER.source}`, 'y');
+const DENOMINATOR = new RegExp(`/${NUMBER.source}`, 'y');
 const WITHIN_ROW = /[ \t]*(?:,[ \t]*)?/y;
 const BETWEEN_ROWS = /[;\s]*/y;
 const END_OF_ENTRY = /[ \t]*[,;\]\r\n#%]/y;
@@ -30,8 +31,14 @@ export function scanNumberRun(plain: PlainText, offset: number, most: number): N
   let count = 0;
   let end = offset;
   let start = offset;
-  let numberEnd = endOfMatch(SIGNED_NUMBER, text, start);
-  while (numberEnd >= 0 && count < most) {
+  let numeratorEnd = endOfMatch(SIGNED_NUMBER, text, start);
+  while (numeratorEnd >= 0 && count < most) {
+    const isFraction = text[numeratorEnd] === '/';
+    const numberEnd = isFraction ? endOfMatch(DENOMINATOR, text, numeratorEnd) : numeratorEnd;
+    if (numberEnd < 0) break;
+    const denominator = isFraction ? parseNumber(text, numeratorEnd + 1, numberEnd) : 1;
+    // The evaluator has the words for a division by 0.
+    if (denominator === 0 || denominator === Infinity) break;
     const lineEnd = endOfMatch(WITHIN_ROW, text, numberEnd);
     const endsRow = ';\r\n'.includes(text[lineEnd]);
     const next = endsRow ? endOfMatch(BETWEEN_ROWS, text, lineEnd) : lineEnd;
@@ -41,7 +48,7 @@ export function scanNumberRun(plain: PlainText, offset: number, most: number): N
 
     if (!row) rows.push((row = { entries: [] }));
     const span = plain.span(start, numberEnd);
-    row.entries.push(new RunEntry(span.start, span.end, parseNumber(text, start, numberEnd)));
+    row.entries.push(new RunEntry(span.start, span.end, parseNumber(text, start, numeratorEnd) / denominator));
     if (endsRow) {
       const gap = text.slice(numberEnd, next);
       row.endMark = gap.includes(';') ? ';' : gap.includes(',') ? ',' : undefined;
@@ -50,7 +57,7 @@ export function scanNumberRun(plain: PlainText, offset: number, most: number): N
     count++;
     end = numberEnd;
     start = next;
-    numberEnd = nextEnd;
+    numeratorEnd = nextEnd;
   }
   return count >= SHORTEST_RUN ? { rows, count, end } : undefined;
 }

@@ -36,6 +36,7 @@ export function spellOut(written: string): string {
 
 const GREEK_LETTERS: Readonly<Record<string, string>> = {
   θ: 'theta',
+  Θ: 'Theta',
   τ: 'tau',
   ε: 'epsilon',
   κ: 'kappa',
@@ -50,8 +51,8 @@ const INVISIBLE = /[\u00ad\u200b-\u200f\u202a-\u202e\u2060-\u2064\u2066-\u2069\u
 const LOOK_ALIKES: readonly [characters: string, plain: string][] = [
   ['\u2212\u2010\u2011\u2012\u2013\ufe63\uff0d', '-'],
   ['×·⋅∗', '*'],
-  ['÷∕', '/'],
-  ['‘’′ᵀ', "'"],
+  ['÷∕⁄', '/'],
+  ['‘’′ᵀ⊤', "'"],
   ['“”„', '"'],
   ['\u0085\u2028\u2029', '\n'],
 ];
@@ -61,5 +62,6 @@ function lookAlike(character: string): string {
   const plain = LOOK_ALIKES.find(([characters]) => characters.includes(character))?.[1];
   if (plain !== undefined) return plain;
   if (/\s/.test(character)) return ' ';
+  if (/[０-９（）［］，；．＋＝]/.test(character)) return character.normalize('NFKC');
   return (/[\p{L}\p{M}₀-₉∞]/u.test(character) ? '_' : '?').repeat(character.length);
 }

@@ -5,6 +5,7 @@ import { spanning } from '../syntax-tree';
 import { KEYWORDS, type Keyword } from '../token';
 
 import { decimalComma } from './decimal-comma';
+import { FOREIGN_STATEMENTS, FOREIGN_SYMBOLS, superscriptSpelling } from './foreign';
 import { endsValue, spanOf, startsValue, type Lexeme } from './lexeme';
 
 /** A token that cannot follow the value before it. */
@@ -51,7 +52,13 @@ export function missingValue(previous: Lexeme, found: Lexeme, next: Lexeme): Fin
   }
   if (found.kind === 'newline' || found.kind === 'end' || found.implied) {
     const goesOn = found.kind === 'newline' && (startsValue(next) || next.kind === '-') && next.spaced;
-    const advice = goesOn ? ' To go on in the next line, end this one with three dots (...).' : '';
+    const isPrinted =
+      previous.kind === '=' && found.kind === 'newline' && ['newline', 'number', '-'].includes(next.kind);
+    const advice = isPrinted
+      ? ' The rows of a matrix go inside [ ], and the [ on this line.'
+      : goesOn || (found.kind === 'newline' && next.kind === '[')
+        ? ' To go on in the next line, end this one with three dots (...).'
+        : '';
     return error('syntax-error', `A value is missing after ${describe(previous)}.${advice}`, spanOf(previous));
   }
   const message = `A value is missing between ${describe(previous)} and ${describe(found)}.`;
@@ -75,6 +82,8 @@ export function notAStatement(first: Lexeme, next: Lexeme, wanted: 'definition' 
 }
 
 export function missingEquals(name: Lexeme, found: Lexeme, next: Lexeme): Finding {
+  const instead = FOREIGN_STATEMENTS.get(name.text);
+  if (instead) return error('syntax-error', `${name.text} cannot start a statement. ${instead}`, spanOf(name));
   if (found.kind === 'unknown' && found.image !== ':') return misplaced(found);
   if (found.kind === '(' && !found.spaced && next.kind !== ')') {
     const message = `A statement is name = value. ${name.text}(…) cannot start one: a name is defined once, as a whole.`;
@@ -100,7 +109,11 @@ export function missingBlock(keyword: Lexeme): Finding {
   return error('syntax-error', 'solve takes its settings in braces, as in: solve { theta = 0.5 }.', spanOf(keyword));
 }
 
-export function unclosedBracket(bracket: Lexeme, closeAt: number): Finding {
+export function unclosedBracket(bracket: Lexeme, closeAt: number, text: string): Finding {
+  if (bracket.kind === '(' && /^ *% *\w+.*\)/.test(text.slice(closeAt, closeAt + 80))) {
+    const message = 'This ( has no closing ), because % starts a comment. A remainder is mod(x, y).';
+    return error('unclosed-bracket', message, spanOf(bracket));
+  }
   const partner = bracket.kind === '(' ? ')' : bracket.kind === '[' ? ']' : '}';
   const fix = replacement(`Close it with ${partner}`, { start: closeAt, end: closeAt }, partner);
   return error('unclosed-bracket', `This ${bracket.kind} has no closing ${partner}.`, spanOf(bracket), [fix]);
@@ -111,36 +124,35 @@ export function incompleteIf(keyword: Lexeme, word: string, found: Lexeme, previ
   return error('syntax-error', `This if has no ${word}. Write: if condition then value else value.`, spanOf(keyword));
 }
 
+export function tuple(comma: Lexeme): Finding {
+  const message = 'Parentheses hold one value. A vector is written [1, 2], and sizes as in ones(2, 3).';
+  return error('syntax-error', message, spanOf(comma));
+}
+
+/** Copied from a PDF, 10⁻⁶ becomes 10−6 with a Unicode minus, which would silently be 4. */
+export function findLostExponent(lead: Lexeme, before: Lexeme, minus: Lexeme, after: Lexeme): Finding | undefined {
+  // t^10−1 is a difference.
+  if (lead.kind === '^' || lead.kind === '/') return;
+  if (minus.kind !== '-' || minus.text === '-' || before.image !== '10' || after.spaced || !isWhole(after)) return;
+  const span = spanning(before, after);
+  const [power, difference] = [`10^-${after.image}`, `10 - ${after.image}`];
+  const message = `This looks like a power of ten that lost its raised exponent. Write ${power}, or ${difference} to subtract.`;
+  return error('syntax-error', message, span, [replacement(`Write ${power}`, span, power)]);
+}
+
 export function chainedComparison(span: Span): Finding {
   return error('syntax-error', 'Comparisons do not chain. For a < b < c, write a < b and b < c.', span);
 }
-
-/** What users bring along from MATLAB, Python and C, with our spelling where there is one. */
-const FOREIGN: Readonly<Record<string, readonly [advice: string, spelling?: string]>> = {
-  '**': ['A power is written with ^.', '^'],
-  '@': ['A matrix product is written with *, and a function as t => ….'],
-  '&&': ['Write and.', 'and'],
-  '&': ['Write and.', 'and'],
-  '||': ['Write or.', 'or'],
-  '|': ['Write or, or abs(…) for an absolute value.'],
-  '!': ['Write not.', 'not'],
-  '~': ['Write not.', 'not'],
-  '//': ['A comment starts with # or %.', '#'],
-  '.': ['A file name goes in quotes, and names have no prefix such as np.'],
-  ':=': ['A name is defined with =.', '='],
-  ':': ['There are no ranges: vector(n, i => i) gives 1, …, n.'],
-  '...': ['Three dots only continue a line, at its end. If NumPy left entries out here, save the array and load it.'],
-  '{': ['A matrix is written with [ ], and braces only follow solve.'],
-};
 
 function misplaced(found: Lexeme): Finding {
   const span = spanOf(found);
   if (found.kind === 'stray' && found.image !== '{') {
     return error('unmatched-bracket', `This ${found.text} closes nothing.`, span, [replacement('Remove it', span, '')]);
   }
-  const [advice, spelling] = FOREIGN[found.image] ?? [];
+  const power = superscriptSpelling(found.text);
+  const [advice, spelling] = FOREIGN_SYMBOLS[power ? '**' : found.image] ?? [];
   const padded = spelling && /\w/.test(spelling) ? `${found.spaced ? '' : ' '}${spelling} ` : spelling;
-  const fixes = padded ? [replacement(`Write ${spelling}`, span, padded)] : undefined;
+  const fixes = padded ? [replacement(`Write ${power ?? spelling}`, span, power ?? padded)] : undefined;
   return error('unexpected-character', `Unexpected ${describe(found)}.${advice ? ` ${advice}` : ''}`, span, fixes);
 }
 
