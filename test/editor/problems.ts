@@ -1,5 +1,4 @@
-/** Its solution is x = (1, 2, 0). */
-export const SMALL = 'M = [2 1 1; 1 2 1; 1 1 2]\nq = [-4; -5; -1]\n';
+export { SMALL } from '../support/problems';
 
 /** Millions of short steps, each with a dense factorisation: it runs until it is stopped. */
 export const ENDLESS = `M = eye(400) + ones(400, 400) / 400

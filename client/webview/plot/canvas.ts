@@ -1,5 +1,6 @@
 // uPlot lays out the axes and follows the mouse. The series are drawn here, from the same traces as an exported
 // figure, since uPlot's own need one rising x for all of them.
+import './valid-language';
 import uPlot from 'uplot';
 import { PALETTE_SIZE, repeatsColour, type Figure, type Series } from './figure';
 import { ticksOf, type View } from './scale';
