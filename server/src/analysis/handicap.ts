@@ -1,8 +1,9 @@
-import { entry, transpose, type Matrix } from '../linalg/matrix';
+import { entry, toDense, transpose, type Matrix } from '../linalg/matrix';
 import { isSymmetric } from '../linalg/structure';
 import { diagonalBlocks } from './blocks';
 import { definiteness } from './definiteness';
 import { blockOf, congruent, exactBalancingScale } from './entries';
+import { ratioFromTransforms, TRANSFORM_BOUND_SIZE } from './exact/transform-bound';
 import { UNIT_ROUNDOFF } from './rounding';
 import { findScaling, tightened } from './scaling/find-scaling';
 import { findWitness } from './search/find-witness';
@@ -94,6 +95,11 @@ function ofBlock(block: Matrix, cleared: Uint8Array, searchEffort: number, work:
   if (sufficient.holds === false) return { sufficient, lower };
 
   const balanced = congruent(block, exactBalancingScale(block));
+  const scaled = withScaling({ sufficient, lower }, balanced, work);
+  return cleared.includes(0) ? scaled : withTransforms(scaled, balanced, work);
+}
+
+function withScaling({ sufficient, lower }: Handicap, balanced: Matrix, work: Work): Handicap {
   const scaling = findScaling(balanced, work);
   if (!scaling) return { sufficient, lower };
   const evidence = 'a positive diagonal D makes DM semidefinite';
@@ -101,6 +107,15 @@ function ofBlock(block: Matrix, cleared: Uint8Array, searchEffort: number, work:
   // Only a scaling that holds "to within rounding" can disagree with a witness, and then the witness is right.
   if (upper && lower && upper.kappa < lower.kappa) return { sufficient, lower };
   return { sufficient: sufficient.holds ? sufficient : { holds: true, evidence }, lower, upper };
+}
+
+/** For a P-matrix. This bound is the looser one as a rule, so it is sought only where a scaling leaves much room. */
+function withTransforms(soFar: Handicap, balanced: Matrix, work: Work): Handicap {
+  const known = soFar.upper?.kappa ?? Infinity;
+  if (balanced.rows > TRANSFORM_BOUND_SIZE || known <= 2 * (soFar.lower?.kappa ?? 0)) return soFar;
+  const ratio = ratioFromTransforms(toDense(balanced), work) ?? Infinity;
+  const upper = boundFrom(ratio, 'from the entries of all its principal pivotal transforms');
+  return upper && upper.kappa < known ? { ...soFar, upper } : soFar;
 }
 
 function boundFrom(ratio: number, evidence: string): UpperBound | undefined {

@@ -2,7 +2,9 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { analyseMatrix } from '../../../server/src/analysis/analyse';
 import { diagonalBlocks, irreducibleBlocks } from '../../../server/src/analysis/blocks';
+import { ratioFromTransforms } from '../../../server/src/analysis/exact/transform-bound';
 import { kappaProvedBy } from '../../../server/src/analysis/witness';
+import { Work } from '../../../server/src/analysis/work';
 import { entry, fromRows, toSparse, transpose, type Matrix } from '../../../server/src/linalg/matrix';
 import {
   badlyScaled,
@@ -95,8 +97,39 @@ describe('the handicap', () => {
     expect([kappa.lower, kappa.upper]).toEqual([expect.closeTo(0.25, 5), expect.closeTo(0.25, 12)]);
   });
 
-  test('has no upper bound when no scaling exists', () => {
-    expect(analyseMatrix(cycle(4, 3))).toMatchObject({ pMatrix: true, sufficient: true, kappa: { upper: null } });
+  test('of a small P-matrix is bounded even when no scaling exists', () => {
+    const M = fromRows([
+      [1, 0, -3],
+      [-3, 1, 0],
+      [0, 3, 1],
+    ]);
+    const { kappa, evidence } = analyseMatrix(M);
+    expect(kappa.upper).toBeCloseTo(10.4375, 9);
+    expect(evidence.at(-1)).toContain('principal pivotal transforms');
+    expect(analyseMatrix(times(permuted(M, 1), 1e-100)).kappa.upper).toBeCloseTo(10.4375, 9);
+    expect(analyseMatrix(cycle(12, 3))).toMatchObject({ pMatrix: true, sufficient: true, kappa: { upper: null } });
+  });
+
+  test('the bound from the transforms is exact for a triangular pair, and refuses any other than a P-matrix', () => {
+    const ratio = (rows: number[][]) => ratioFromTransforms(fromRows(rows), new Work(1e9));
+    expect(
+      ratio([
+        [4, 0],
+        [-24, 9],
+      ]),
+    ).toBeCloseTo(4, 9);
+    expect(
+      ratio([
+        [1, 2],
+        [3, 1],
+      ]),
+    ).toBeUndefined();
+  });
+
+  test('the search leaves a saddle, whatever the order and scale', () => {
+    const M = build(5, (i, j) => (i === j ? 1 : j === (i + 1) % 5 ? [-2, 1, -2, 2, 1][i] : 0));
+    for (const A of [M, transpose(M), times(permuted(M, 1), 0.1)])
+      expect(analyseMatrix(A).kappa.lower).toBeGreaterThan(1.08);
   });
 });
 

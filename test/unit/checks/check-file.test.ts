@@ -24,7 +24,9 @@ const problem = (M: string) => `M = ${M}\nq = ones(rows(M))\n`;
 const withHandicap = (k: string) => `k = ${k}\n${problem('[0, 1 + 4*k, 0; -1, 0, 0; 0, 0, 1]')}`;
 const csizmadia = (n: number) => problem(`matrix(${n}, ${n}, (i, j) => if i == j then 1 else if i > j then -1 else 0)`);
 const NOT_SUFFICIENT = problem('[1 -2; -3 1]');
-const UNBOUNDED_P_MATRIX = problem('[1 0 -3; -3 1 0; 0 3 1]');
+const UNBOUNDED_P_MATRIX = problem(
+  'matrix(11, 11, (i, j) => if i == j then 1 else if j == i + 1 then 3 else if i - j == 10 then 3 else 0)',
+);
 const UNDECIDED = problem(
   'matrix(30, 30, (i, j) => if i == j then 1 else if j == i + 1 then 2 else if i - j == 29 then -2 else 0)',
 );
@@ -65,7 +67,7 @@ describe('hints', () => {
     const text = `${UNBOUNDED_P_MATRIX}assume psd`;
     const [fix] = run(text).findings[0].fixes ?? [];
     expect(fix.title).toContain('not proved');
-    expect(check(applied(text, fix))).toEqual(['note hint-undecided «pstar(0.3125)»']);
+    expect(check(applied(text, fix))).toEqual([expect.stringMatching(/^note hint-undecided «pstar\(/)]);
   });
 
   test('a hint is removed from between other statements', () => {
@@ -116,7 +118,7 @@ describe('the method', () => {
     [withHandicap('0.2'), 'step = theoretical', []],
     [UNBOUNDED_P_MATRIX, 'step = practical', []],
     [UNBOUNDED_P_MATRIX, 'step = dynamic', ['warning unknown-kappa «dynamic»']],
-    [`${UNBOUNDED_P_MATRIX}assume pstar(9)\n`, 'step = dynamic', ['note hint-undecided «pstar(9)»']],
+    [`${UNBOUNDED_P_MATRIX}assume pstar(1e9)\n`, 'step = dynamic', ['note hint-undecided «pstar(1e9)»']],
     [UNDECIDED, 'method = feasible', ['note guarantee-undecided «feasible»']],
     [`${UNDECIDED}assume p_matrix\n`, 'method = feasible', ['note hint-undecided «p_matrix»']],
     [problem('1'), 'kernel = finite_square; step = theoretical', ['error no-such-step «theoretical»']],

@@ -2,7 +2,7 @@ import type { DenseMatrix } from '../../linalg/matrix';
 import { Random } from '../../linalg/random';
 import { balancingScale, congruent } from '../entries';
 import { pairRatio, pairVector, worstPair, type WorstPair } from '../two-by-two';
-import { embedded, stronger, type Witness } from '../witness';
+import { embedded, normalised, stronger, type Witness } from '../witness';
 import type { Work } from '../work';
 import { descend } from './descent';
 import { sharpenedWitness } from './sharpen';
@@ -11,6 +11,9 @@ import { Tableau } from './tableau';
 export const PIVOT_SEARCH_SIZE = 128;
 /** How many of the best starts are improved with all their entries free. */
 const POLISHED = 3;
+/** A start with two nonzero entries is often a saddle, where descent stays put. In a small block it is also shaken. */
+const NOISES = [0, 0.01, 0.1, 0.3, 1];
+const SHAKEN_SIZE = 16;
 
 interface Start {
   readonly tableau: Tableau;
@@ -42,18 +45,20 @@ export function pivotSearch(M: DenseMatrix, work: Work): Witness | undefined {
     if (start.ratio < Infinity) starts.push(start);
   }
 
-  for (const { tableau, z } of starts.sort((a, b) => b.ratio - a.ratio).slice(0, POLISHED)) {
-    if (best?.kappa === Infinity) break;
-    const scale = balancingScale(tableau.T);
-    const improved = descend(
-      congruent(tableau.T, scale),
-      z.map((value, i) => value / scale[i]),
-      work,
-    );
-    consider(
-      tableau,
-      improved.map((value, i) => value * scale[i]),
-    );
+  const polished = starts.sort((a, b) => b.ratio - a.ratio).slice(0, POLISHED);
+  for (const noise of n <= SHAKEN_SIZE ? NOISES : [0]) {
+    for (const { tableau, z } of polished) {
+      if (best?.kappa === Infinity) break;
+      const scale = balancingScale(tableau.T);
+      const start = normalised(z.map((value, i) => value / scale[i])).map(
+        (value) => value + noise * (2 * random.uniform() - 1),
+      );
+      const improved = descend(congruent(tableau.T, scale), start, work);
+      consider(
+        tableau,
+        improved.map((value, i) => value * scale[i]),
+      );
+    }
   }
   return best;
 }
