@@ -95,6 +95,18 @@ describe('the check', () => {
     expect(valid).toBe(false);
   });
 
+  it.each([
+    ['(t - 1)^2 + max(0, t - 1)', false, 'a corner at t = 1,'],
+    ['if t < 2.5 then (t - 1)^2 else (t - 1)^2 + (t - 2.5)/1000', false, 'a corner at t = 2.5,'],
+    ['1e-9 * (t - 2)^2', false, 'ψ(1) = 1e-9'],
+    [`(if t <= 1 then 1 else 5) * (${Q} - log(t))`, true, 'fails at t = 1, where ψ″ jumps up'],
+    [`(if t <= 1 then 5 else 1) * (${Q} - log(t))`, true, 'No condition'],
+    [`1e9 * (${Q} + 1.2732395 * (tan(pi/(2*t + 2)) - 1))`, true, 'No condition'],
+    [`${Q} + (exp(200*(1 - t)) - 1)/200`, true, 'stays finite'],
+  ])('sees joints, and any scale, in %s', (text, valid, words) => {
+    expect(checkKernel(typed(text), 5)).toMatchObject({ valid, message: expect.stringContaining(words) });
+  });
+
   it('names a t at which the condition really fails', () => {
     const choice = { kind: 'built-in', name: 'exp_power', arguments: { p: 0.5, r: 0.25 } } as const;
     const t = Number(/tψ″ − ψ′ > 0 for t > 1 fails at t = ([\d.]+)/.exec(checkKernel(choice, 5).message)?.[1]);

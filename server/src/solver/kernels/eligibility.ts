@@ -1,5 +1,6 @@
 import type { KernelReport } from '../../protocol';
 import { brief } from '../paper/wording';
+import { findUpwardJump } from './jumps';
 import { createKernel, type Kernel } from './kernel';
 import type { KernelChoice } from './kernel-choice';
 import { combine, exactly, isUndefined, UNDERFLOW, type Enclosure } from './typed/enclosure';
@@ -15,13 +16,14 @@ export function checkKernel(choice: KernelChoice, n: number): KernelReport {
     .map((t) => sampleAt(enclosures, t))
     .sort((a, b) => a.t - b.t);
 
-  const flaw = whyNoKernel(samples);
+  const flaw = whyNoKernel(samples) ?? describeCorner(enclosures, samples);
   if (flaw !== undefined) return { valid: false, eligible: false, message: `This is not a kernel: ${flaw}.` };
 
   const failures = [
     ...(kernel.finiteAtZero ? ['ψ stays finite as t → 0, so it is no barrier'] : []),
     ...ELIGIBILITY.flatMap((condition) => describeFailure(condition, samples) ?? []),
   ];
+  if (failures.length === 0) failures.push(...describeRise(enclosures, samples));
   if (failures.length > 0) {
     return { valid: true, eligible: false, message: `This is a kernel, but not eligible: ${failures.join('; ')}.` };
   }
@@ -64,16 +66,17 @@ const ELIGIBILITY: readonly Condition[] = [
   },
 ];
 
-/** Constants typed to eight digits or so still make a kernel. */
+/** As a share of ψ″(1). Constants typed to eight digits or so still make a kernel. */
 const SLACK_AT_ONE = 1e-7;
 
 function whyNoKernel(samples: readonly Sample[]): string | undefined {
   const one = nearestToOne(samples);
   const undefinedAt = samples.filter(({ psi }) => isUndefined(psi));
   if (undefinedAt.length > 0) return `ψ has no real value at t = ${brief(nearestToOne(undefinedAt).t)}`;
+  const slack = SLACK_AT_ONE * (Number.isFinite(one.second.value) ? Math.abs(one.second.value) : 1);
   for (const [name, { value, error }] of [['ψ', one.psi] as const, ['ψ′', one.first] as const]) {
     if (!Number.isFinite(value)) return `${name}(1) has no finite value, and it must be 0`;
-    if (Math.abs(value) > error + SLACK_AT_ONE) return `${name}(1) = ${brief(value)}, and it must be 0`;
+    if (Math.abs(value) > error + slack) return `${name}(1) = ${brief(value)}, and it must be 0`;
   }
   return describeFailure(CONVEXITY, samples) ?? describeBreak(samples);
 }
@@ -90,6 +93,25 @@ function describeBreak(samples: readonly Sample[]): string | undefined {
     }
   }
   return undefined;
+}
+
+function describeCorner({ first, second }: KernelEnclosures, samples: readonly Sample[]): string | undefined {
+  const t = findUpwardJump(
+    first,
+    second,
+    samples.map(({ t, first, second }) => ({ t, value: first, slope: second })),
+  );
+  return t === undefined ? undefined : `ψ has a corner at t = ${brief(t, 6)}, where ψ′ jumps`;
+}
+
+/** ψ‴ < 0 on both sides of a joint says nothing of the joint itself. */
+function describeRise({ second, third }: KernelEnclosures, samples: readonly Sample[]): string[] {
+  const t = findUpwardJump(
+    second,
+    third,
+    samples.map(({ t, second, third }) => ({ t, value: second, slope: third })),
+  );
+  return t === undefined ? [] : [`ψ‴ < 0 fails at t = ${brief(t, 6)}, where ψ″ jumps up`];
 }
 
 function describeFailure(condition: Condition, samples: readonly Sample[]): string | undefined {

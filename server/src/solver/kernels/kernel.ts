@@ -44,7 +44,7 @@ function levelsOffAtZero(formula: Formula): boolean {
   for (const t of [1e-50, 1e-6]) {
     const [near, nearer] = [first(t), first(t * t)];
     if (![near, nearer].every(({ value, error }) => error < 0.1 * Math.abs(value))) continue;
-    return t * Math.abs(near.value) < 1 && t * Math.abs(nearer.value) <= 0.35 * Math.abs(near.value);
+    return t * Math.abs(nearer.value) <= 0.35 * Math.abs(near.value);
   }
   return false;
 }
