@@ -5,6 +5,7 @@ import { refute } from './certificates/refutation';
 import type { Failure } from './failure';
 import { isSolvedAtOrigin } from './origin';
 import type { Monitor, Outcome } from './outcome';
+import { despiteFarBounds } from './paper/far-bounds';
 import { solveFeasible } from './paper/feasible';
 import { solveInfeasible } from './paper/infeasible';
 import type { Problem } from './problem';
@@ -28,9 +29,9 @@ export function solve(problem: Problem, settings: Settings, monitor: Monitor): O
       case 'lemke':
         return run(lemkeAlone, problem, settings, monitor);
       case 'feasible':
-        return explained(solveFeasible(problem, settings, monitor), problem, settings, monitor);
+        return explained(despiteFarBounds(solveFeasible, problem, settings, monitor), problem, settings, monitor);
       case 'infeasible':
-        return explained(solveInfeasible(problem, settings, monitor), problem, settings, monitor);
+        return explained(despiteFarBounds(solveInfeasible, problem, settings, monitor), problem, settings, monitor);
     }
   } catch (error) {
     if (!(error instanceof TooLargeError)) throw error;

@@ -1,4 +1,5 @@
 import { analyseMatrix } from '../../analysis/analyse';
+import { formatLowerBound } from '../../analysis/wording';
 import { START_STAGE } from '../../protocol';
 import { Judge } from '../judge/solution';
 import type { Outcome } from '../outcome';
@@ -32,7 +33,12 @@ export function conclude(run: PaperRun, ending: Result, algorithm: string): Outc
 
   const { witness, kappa } = watch;
   outcome.witness = { x: Array.from(witness), kappa: kappa < Infinity ? kappa : null };
-  if (!isStuck || kappa < Infinity) return outcome;
+  if (!isStuck || kappa < Infinity) {
+    const finding =
+      kappa < Infinity ? `κ ≥ ${formatLowerBound(kappa)}, more than this run assumed` : 'M is not sufficient';
+    run.monitor.note(`The witness, met while solving, shows that ${finding}.`);
+    return outcome;
+  }
   const message = `The method stopped because ${ending.reason}; the witness shows that M is not sufficient, which it needs, so try method = auto.`;
   return { ...outcome, status: 'not_sufficient', message, certificate: witness };
 }

@@ -9,8 +9,8 @@ import { theoryOf } from '../steps/theoretical';
 import { feasibleBound } from './bounds';
 import { conclude, refusal } from './conclude';
 import { followPath, type PathEnding, type PathRules } from './feasible-loop';
-import { centre, embed, findInterior } from './find-start';
-import { hintedKappa, provedKappa } from './handicap';
+import { approachCentralPath, centre, embed, findInterior } from './find-start';
+import { exceeds, hintedKappa, isProvedMonotone, provedKappa } from './handicap';
 import { PaperRun } from './paper-run';
 import { checkStart, startInBox } from './start-check';
 import { brief } from './wording';
@@ -18,6 +18,8 @@ import { brief } from './wording';
 const DEFAULT_THETA = 0.9;
 /** How far each embedding looks for a solution, as a multiple of the data's size. */
 const REACHES = [10, 1e3, 1e5, 1e8];
+/** What x is multiplied by in the starts that follow a stall. */
+const SMALLER_STARTS = [1e-3, 1e-6];
 
 /** The kernel-function method of Benhadid and Merahi, Cho and Cho, Chenouf and Kebbiche, and Benhadid and Saoudi. */
 export function solveFeasible(problem: Problem, settings: Settings, monitor: Monitor): Outcome {
@@ -74,10 +76,8 @@ function fromOwnStart(run: PaperRun, rules: Rules): Result {
   const { monitor, budget } = run;
   let result: Result | undefined;
   if (findInterior(run)) {
-    chooseMu(run);
-    centreStart(run, rules);
     monitor.note('Found a strictly feasible start. The counts leave that work out.');
-    result = attempt(run, rules);
+    result = fromInterior(run, rules);
     if (result.status !== 'numerical_error') return result;
     monitor.note('Rounding has taken over, so the problem is embedded in one with more room and solved again.');
   } else {
@@ -97,10 +97,31 @@ function fromOwnStart(run: PaperRun, rules: Rules): Result {
     result = attempt(run, rules);
     if (!result.isOutOfReach) return result;
   }
-  return {
-    status: 'no_solution_found',
-    reason: 'it found no solution near enough to any of its starts, so there may be none',
+  return { status: 'no_solution_found', reason: 'it found no solution near enough to any of its starts' };
+}
+
+/** A large handicap bends the central path so sharply that steps only creep. A start further down may be past the bend. */
+function fromInterior(run: PaperRun, rules: Rules): Result {
+  const centreAndFollow = (): Result => {
+    chooseMu(run);
+    centreStart(run, rules);
+    return attempt(run, rules);
   };
+  let result = centreAndFollow();
+  for (const share of SMALLER_STARTS) {
+    if (result.status !== 'no_solution_found' || run.settings.mu0 !== undefined || isProvedMonotone(run.problem)) break;
+    const { iterate: stalled, record } = run;
+    const counts = { ...record };
+    run.beginStage(START_STAGE);
+    if (approachCentralPath(run, share)) {
+      run.monitor.note(`Starting again from a smaller point, because ${result.reason}.`);
+      result = centreAndFollow();
+    } else {
+      run.iterate = stalled;
+      Object.assign(record, counts);
+    }
+  }
+  return result;
 }
 
 function chooseMu({ iterate, settings }: PaperRun): void {
@@ -118,19 +139,32 @@ function attempt(run: PaperRun, rules: Rules): Result {
   const mu0 = iterate.mu;
   const parameters = { epsilon, kernel: kernel.label, step: stepLabel(step), theta, tau, mu0 };
   run.monitor.parameters(kappa === undefined ? parameters : { ...parameters, kappa });
-  const isCentred = iterate.barrierAfter(kernel, 0) <= tau;
+  const firstBarrier = iterate.barrierAfter(kernel, 0);
 
   const ending = followPath(run, rules);
-  const isAsProved = step.name === 'theoretical' && isCentred && !ending.wentOn && !('reason' in ending);
-  return isAsProved ? { ...ending, bound: feasibleBound(run, kernel, { kappa: kappa ?? 0, theta, tau, mu0 }) } : ending;
+  const isAsProved = step.name === 'theoretical' && !ending.wentOn && !('reason' in ending);
+  if (!isAsProved) return ending;
+  return { ...ending, bound: feasibleBound(run, kernel, { kappa: kappa ?? 0, theta, tau, mu0, firstBarrier }) };
 }
 
 function chooseKappa(problem: Problem, settings: Settings, monitor: Monitor): number {
-  const kappa = hintedKappa(settings.hints) ?? provedKappa(problem);
-  if (kappa === undefined) {
+  const hinted = hintedKappa(settings.hints);
+  if (hinted === 0) return 0;
+  const proved = provedKappa(problem);
+  if (hinted !== undefined) {
+    const remark =
+      proved === undefined || exceeds(proved, hinted)
+        ? ', which is not proved'
+        : exceeds(hinted, proved * 1.001)
+          ? `. Without it the step would be longer, since κ ≤ ${brief(proved, 6)} is proved`
+          : '';
+    monitor.note(`The step takes κ = ${brief(hinted, 6)} from the hint${remark}.`);
+  } else if (proved === undefined) {
     monitor.note('No bound on the handicap of M is known, so the step takes κ = 0. Give one with assume pstar(κ).');
+  } else if (proved > 0) {
+    monitor.note(`The step takes κ = ${brief(proved, 6)}, the proved upper bound on the handicap of M.`);
   }
-  return kappa ?? 0;
+  return hinted ?? proved ?? 0;
 }
 
 function noteTheory(kernel: Kernel, kappa: number, monitor: Monitor): void {

@@ -75,8 +75,11 @@ export function placeInScale(iterate: Iterate, form: MixedForm, size: number): I
 }
 
 /** Newton's method for the central path, from an infeasible point. Its first full step lands on s = Mz + q. */
-function approachCentralPath(run: PaperRun): boolean {
+export function approachCentralPath(run: PaperRun, shrinkX: number = 1): boolean {
   const iterate = placeInScale(run.restart(), run.form, run.form.dataSize());
+  // With x small beside s, the diagonal s/x dominates the Newton systems, whatever the class of M.
+  iterate.z.set(iterate.z.map((value) => shrinkX * value));
+  iterate.mu *= shrinkX;
   const { shift } = iterate;
   iterate.residual(shift);
   iterate.aimAtCentre();

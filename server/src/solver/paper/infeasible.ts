@@ -8,7 +8,7 @@ import type { Settings } from '../settings';
 import { infeasibleBound, infeasibleDefaults } from './bounds';
 import { conclude, type Result } from './conclude';
 import { placeInScale } from './find-start';
-import { hintedKappa } from './handicap';
+import { hintedKappa, isProvedMonotone } from './handicap';
 import { FullNewton } from './infeasible-loop';
 import type { MixedForm } from './mixed-form';
 import { PaperRun } from './paper-run';
@@ -18,6 +18,8 @@ import { brief } from './wording';
 const MARGIN = 10;
 /** What ξp and ξd are multiplied by in each attempt. */
 const GROWTH = [1, 1e2, 1e4, 1e6, 1e9];
+/** Then, for an M that is not monotone: its central path may have a sharp bend or a fold that a small start is past. */
+const SHRINKAGE = [1e-2, 1e-4];
 
 /** The infeasible full-Newton method of Guerdouh, Chikouche and Kheirfam, with any kernel in its feasibility step. */
 export function solveInfeasible(problem: Problem, settings: Settings, monitor: Monitor): Outcome {
@@ -60,7 +62,8 @@ function twoDigits(value: number): number {
 
 function fromGrowingStarts(run: PaperRun, kernel: Kernel, first: Start): Result {
   let obstacle = '';
-  for (const growth of GROWTH) {
+  for (const growth of [...GROWTH, ...SHRINKAGE]) {
+    if (growth < 1 && isProvedMonotone(run.problem)) break;
     const start = { ...first, xiP: growth * first.xiP, xiD: growth * first.xiD };
     if (obstacle) {
       run.monitor.note(
@@ -71,7 +74,7 @@ function fromGrowingStarts(run: PaperRun, kernel: Kernel, first: Start): Result 
     if (result.status !== 'no_solution_found') return result;
     obstacle = result.reason;
   }
-  return { status: 'no_solution_found', reason: `${obstacle} from every ξ that it tried, so there may be no solution` };
+  return { status: 'no_solution_found', reason: `${obstacle} from every ξ that it tried` };
 }
 
 function attempt(run: PaperRun, kernel: Kernel, { xiP, xiD, isEquilibrated }: Start): Result {

@@ -7,6 +7,7 @@ import { NewtonSystem } from './newton-system';
 /** A step that would reach the boundary goes this share of the way. */
 export const TO_BOUNDARY = 0.9;
 const MAX_HALVINGS = 100;
+const MOST_CANCELLATION = 1e6;
 
 /**
  * A point (z, s) of a mixed form, with μ and a direction. The pairs, the papers' x and s, start at `firstPair`; an
@@ -117,8 +118,15 @@ export class Iterate {
       ds.fill(0);
       return false;
     }
-    // Δs = MΔz would drown a tiny sᵢ in rounding.
-    for (let i = firstPair; i < z.length; i++) ds[i] = (target[i] - s[i] * dz[i]) / z[i];
+    // Δs = MΔz would drown a tiny sᵢ in rounding. It is the better formula only where this one cancels.
+    let hasProduct = false;
+    for (let i = firstPair; i < z.length; i++) {
+      ds[i] = (target[i] - s[i] * dz[i]) / z[i];
+      if (Math.abs(target[i]) <= MOST_CANCELLATION * z[i] * (s[i] + Math.abs(ds[i]))) continue;
+      if (!hasProduct) this.matrix.multiply(dz, b);
+      hasProduct = true;
+      ds[i] = b[i] - shift[i];
+    }
     return true;
   }
 

@@ -1,0 +1,72 @@
+import { describe, expect, it } from 'vitest';
+import { distance, runsOf, SMALL, solveText, watch } from './support';
+
+const METHODS = ['method = feasible', 'method = infeasible; theta = 0.3'];
+
+describe.each(METHODS)('%s', (method) => {
+  it("finds its own way past the bend in the central path of Csizmadia's problem", () => {
+    const problem = 'M = 2*eye(50) - tril(ones(50, 50)); q = ones(50) - M*ones(50)';
+    const { status, x } = solveText(`${problem}\nsolve { ${method} }`);
+    expect(status).toBe('solved');
+    expect(distance(x, new Float64Array(50))).toBeLessThan(1e-3);
+  });
+
+  it('solves despite a bound that stands for none', () => {
+    const { status, x } = solveText(`${SMALL}lower = [-1e20; -1e20; -1]; upper = 1e20\nsolve { ${method} }`);
+    expect(status).toBe('solved');
+    expect(distance(x, [4 / 3, 7 / 3, -1])).toBeLessThan(1e-6);
+  });
+
+  it('does not accept a solution beyond a far bound that it left out', () => {
+    const text = `M = eye(2); q = [-1/3; 3e6]; lower = [-1e20; -2e6]\nsolve { ${method} }`;
+    const { status, notes } = solveText(text);
+    expect(notes).toContain('Far bounds');
+    expect(status).not.toBe('solved');
+  });
+
+  it('solves a programme with far bounds', () => {
+    const [{ problem, settings }] = runsOf(`problem = qp(eye(2), [1 1], [1], [0; 2])\nsolve { ${method} }`);
+    const columnBounds = { lower: Float64Array.of(-1e20, -1e20), upper: Float64Array.of(1e20, 1e20) };
+    const { status, x } = watch({ problem: Object.assign(problem, { columnBounds }), settings });
+    expect(status).toBe('solved');
+    expect(distance(x, [1.5, -0.5])).toBeLessThan(1e-6);
+  });
+});
+
+it('keeps s equal to Mx + q from a start far off the central path', () => {
+  const { status, x } = solveText(`${SMALL}solve { method = feasible; x0 = [1e12 1 1e-12] }`);
+  expect(status).toBe('solved');
+  expect(distance(x, [1, 2, 0])).toBeLessThan(1e-6);
+});
+
+describe('the log', () => {
+  const CYCLE = 'M = [1 0 -3; -3 1 0; 0 3 1]; q = [3; 3; -1]\n';
+  const theoretical = (start: string, block: string) =>
+    solveText(`${start}\nsolve { step = theoretical; theta = 0.5; epsilon = 0.1; ${block} }`);
+
+  it.each([
+    [SMALL, 'kernel = beta_log; tau = 0.5', 'needs τ ≥ 1'],
+    [SMALL, 'kernel = beta_log; x0 = [2 2 2]; mu0 = 1e4', 'needs a start with Ψ ≤ τ'],
+    [`${SMALL}assume pstar(1)`, 'kernel = beta_log', 'needs κ = 0'],
+  ])('says why there is no bound for %s with %s', (start, block, reason) => {
+    const { bound, notes } = theoretical(start, block);
+    expect(bound).toBeUndefined();
+    expect(notes).toContain(reason);
+  });
+
+  it('gives the bound that an undecided hint implies, but not as a proved one', () => {
+    const { bound, notes, inner } = theoretical(`${CYCLE}assume pstar(1)`, 'kernel = exp_power; x0 = [1 1 1]');
+    expect(bound).toBeUndefined();
+    expect(notes).toContain('κ = 1 from the hint, which is not proved');
+    expect(Number(/If the hint is true, the bound is (\d+)/.exec(notes)?.[1])).toBeGreaterThan(inner);
+  });
+
+  it('says when a hint makes the step shorter than it need be', () => {
+    expect(theoretical(`${SMALL}assume pstar(1)`, '').notes).toContain('κ ≤ 0 is proved');
+  });
+
+  it('says what a witness proves', () => {
+    const { notes } = solveText(`${CYCLE}assume psd\nsolve { method = feasible; x0 = [1 1 1] }`);
+    expect(notes).toMatch(/witness, met while solving, shows that κ ≥ 0\.\d+/);
+  });
+});
