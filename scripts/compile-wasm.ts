@@ -6,7 +6,7 @@ import writeFileAtomic from 'write-file-atomic';
 import { ROOT, runNode, toolPath } from './script';
 
 const COMPILER = toolPath('assemblyscript/bin/asc.js');
-const SOURCES = join(ROOT, 'server/src/linalg/assembly');
+const SOURCES = ['linalg', 'solver'].map((layer) => join(ROOT, 'server/src', layer, 'assembly'));
 const OUTPUT = join(ROOT, 'server/src/linalg/wasm.generated.js');
 
 const OPTIONS = [
@@ -33,7 +33,8 @@ function compile(): Buffer {
   const folder = mkdtempSync(join(tmpdir(), 'lcp-wasm-'));
   const binary = join(folder, 'kernels.wasm');
   try {
-    runNode('--enable-source-maps', '--liftoff-only', COMPILER, join(SOURCES, 'index.ts'), '-o', binary, ...OPTIONS);
+    const entries = SOURCES.map((sources) => join(sources, 'index.ts'));
+    runNode('--enable-source-maps', '--liftoff-only', COMPILER, ...entries, '-o', binary, ...OPTIONS);
     return readFileSync(binary);
   } finally {
     rmSync(folder, { recursive: true });
@@ -43,6 +44,8 @@ function compile(): Buffer {
 function hashOfSources(): string {
   const { devDependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
   const hash = createHash('sha256').update(JSON.stringify([devDependencies.assemblyscript, OPTIONS]));
-  for (const name of readdirSync(SOURCES).sort()) hash.update(name).update(readFileSync(join(SOURCES, name)));
+  for (const folder of SOURCES) {
+    for (const name of readdirSync(folder).sort()) hash.update(name).update(readFileSync(join(folder, name)));
+  }
   return hash.digest('hex').slice(0, 16);
 }

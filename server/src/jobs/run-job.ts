@@ -1,6 +1,6 @@
 import type { Run } from '../language/run';
 import { countNonzeros } from '../linalg/matrix';
-import type { ProblemSummary, RunEvent, RunParameters, RunResult } from '../protocol';
+import type { KeptRecord, ProblemSummary, RunEvent, RunParameters, RunResult } from '../protocol';
 import type { Monitor } from '../solver/outcome';
 import { problemSize } from '../solver/problem';
 import { solve } from '../solver/solve';
@@ -14,6 +14,9 @@ export interface RunInput extends RunAddress {
   resolution: number;
 }
 
+/** Records that come faster than this travel together: a message costs more than a step of a small problem. */
+const HOLD_MS = 10;
+
 /** Solves one run, and streams its thinned records. */
 export function solveRun(input: RunInput, emit: (event: RunEvent) => void): RunResult | { error: string } {
   const { run: index, choices, analysisSeconds, resolution } = input;
@@ -24,15 +27,29 @@ export function solveRun(input: RunInput, emit: (event: RunEvent) => void): RunR
 
   const notes: string[] = [];
   let parameters: RunParameters | undefined;
-  const thinner = new Thinner(resolution, (records) => emit({ kind: 'iterations', run: index, records }));
+  let held: KeptRecord[] = [];
+  let lastSent = Date.now();
+  const send = (): void => {
+    if (held.length > 0) emit({ kind: 'iterations', run: index, records: held });
+    held = [];
+    lastSent = Date.now();
+  };
+  const thinner = new Thinner(resolution, (records) => {
+    held.push(...records);
+    if (Date.now() - lastSent >= HOLD_MS) send();
+  });
+  const flush = (): void => {
+    thinner.flush();
+    send();
+  };
   const monitor: Monitor = {
     iteration: (record) => thinner.add(record),
     parameters: (used) => {
-      thinner.flush();
+      flush();
       emit({ kind: 'parameters', run: index, parameters: (parameters = used) });
     },
     note: (text) => {
-      thinner.flush();
+      flush();
       notes.push(text);
       emit({ kind: 'note', run: index, text });
     },
@@ -41,7 +58,7 @@ export function solveRun(input: RunInput, emit: (event: RunEvent) => void): RunR
   const start = performance.now();
   const { status, message, x, s, y, certificate, residual, gap, ...rest } = solve(problem, settings, monitor);
   const seconds = analysisSeconds + (performance.now() - start) / 1000;
-  thinner.flush();
+  flush();
 
   return {
     choices,

@@ -1,3 +1,5 @@
+// First, or the other imports would load the numerical layers in the ordinary way.
+import './compile-ahead';
 import { parentPort } from 'node:worker_threads';
 import { JOBS, type WorkerReply, type WorkerRequest } from './job-table';
 

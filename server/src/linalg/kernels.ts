@@ -11,6 +11,10 @@ export interface Kernels {
   mark(): Address;
   rewind(mark: Address): void;
 
+  dot(x: Address, y: Address, count: number): number;
+  normInf(x: Address, count: number): number;
+  subtractScaled(y: Address, x: Address, weight: number, count: number): void;
+
   subtractProduct(
     C: Address,
     strideC: number,

@@ -48,6 +48,11 @@ export function entry(matrix: Matrix, row: number, col: number): number {
   return 0;
 }
 
+/** Where row i starts in `values`, for either storage. */
+export function rowBegin(matrix: Matrix, i: number): number {
+  return matrix.kind === 'sparse' ? matrix.rowStart[i] : i * matrix.cols;
+}
+
 /** Visits row by row, columns ascending. */
 export function forEachNonzero(matrix: Matrix, visit: (row: number, col: number, value: number) => void): void {
   const { rows, cols, values } = matrix;

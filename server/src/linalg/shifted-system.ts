@@ -11,12 +11,17 @@ export interface ShiftedSystem {
    */
   factor(d: Float64Array): boolean;
 
-  /** out ← (M + diag(d))⁻¹b, for the last d that was factored. `out` may be `b`. */
-  solve(b: Float64Array, out: Float64Array): void;
+  /**
+   * out ← (M + diag(d))⁻¹b, for the last d that was factored. `out` may be `b`. Where the factors are not provably
+   * stable the result is checked, and mended by refinement or safer factors. A caller that does its own checking can spare that.
+   */
+  solve(b: Float64Array, out: Float64Array, checking?: Checking): void;
 
   /** Gives back the WebAssembly memory. The system cannot be used afterwards. */
   release(): void;
 }
+
+export type Checking = 'checked' | 'unchecked';
 
 /** Thrown before any work starts, when a factorisation would not fit. The message gives the estimate. */
 export class TooLargeError extends Error {}

@@ -1,6 +1,5 @@
 import type { Factoriser, Factors } from './factoriser';
-import { TooLargeError, type ShiftedSystem } from './shifted-system';
-import { addScaled } from './vector';
+import { TooLargeError, type Checking, type ShiftedSystem } from './shifted-system';
 import { Workspace } from './workspace';
 
 /** Backward errors: one that needs no refinement, and one that calls for safer factors if refinement leaves it. */
@@ -44,9 +43,9 @@ export class WorkspaceSystem implements ShiftedSystem {
     return this.factorFrom(0);
   }
 
-  solve(b: Float64Array, out: Float64Array): void {
+  solve(b: Float64Array, out: Float64Array, checking: Checking = 'checked'): void {
     this.liveWorkspace();
-    if (this.factors?.isStable) {
+    if (this.factors && (this.factors.isStable || checking === 'unchecked')) {
       this.output.set(b);
       this.factors.solve(this.output.byteOffset);
     } else {
@@ -97,7 +96,7 @@ export class WorkspaceSystem implements ShiftedSystem {
       const error = factoriser.residual(shift.byteOffset, input.byteOffset, output.byteOffset, correction.byteOffset);
       if (error <= ACCURATE || !(error < before / 4) || step === MOST_REFINEMENTS) return error;
       factors.solve(correction.byteOffset);
-      addScaled(output, 1, correction);
+      this.liveWorkspace().kernels.subtractScaled(output.byteOffset, correction.byteOffset, -1, this.n);
       before = error;
     }
   }

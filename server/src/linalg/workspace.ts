@@ -16,12 +16,17 @@ export class Workspace {
     this.empty = this.kernels.mark();
   }
 
+  /** Compiles the kernels, and makes the workspaces that a solve takes, before they are needed. */
+  static prepare(): void {
+    unused.push(new Workspace(), new Workspace());
+  }
+
   static acquire(): Workspace {
     while (released.length > 0) {
       const workspace = released.pop()?.deref();
       if (workspace) return workspace;
     }
-    return new Workspace();
+    return unused.pop() ?? new Workspace();
   }
 
   /** Lends a workspace for the length of a call. */
@@ -57,6 +62,8 @@ let compiled: WebAssembly.Module | undefined;
 
 /** A memory cannot shrink. Held weakly, it serves the next matrix if one comes soon, and is collected if not. */
 const released: WeakRef<Workspace>[] = [];
+
+const unused: Workspace[] = [];
 
 const GIGABYTE = 2 ** 30;
 

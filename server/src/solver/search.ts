@@ -4,6 +4,7 @@ import { createSystem } from '../linalg/create-system';
 import { entry } from '../linalg/matrix';
 import type { ShiftedSystem } from '../linalg/shifted-system';
 import { normInf } from '../linalg/vector';
+import { Workspace } from '../linalg/workspace';
 import type { IterationRecord } from '../protocol';
 import { project, type BoxLcp } from './box-lcp';
 import type { Budget, LimitStatus } from './budget';
@@ -28,6 +29,7 @@ export class Search {
   limit?: LimitStatus;
   witness?: { x: Float64Array; kappa: number };
   private createdSystem?: ShiftedSystem;
+  private acquiredWorkspace?: Workspace;
   private smallestDiagonal?: number;
 
   constructor(
@@ -43,6 +45,11 @@ export class Search {
 
   get system(): ShiftedSystem {
     return (this.createdSystem ??= createSystem(this.lcp.M));
+  }
+
+  /** For the vectors of an algorithm whose loops are in assembly/. They last until `release`. */
+  get workspace(): Workspace {
+    return (this.acquiredWorkspace ??= Workspace.acquire());
   }
 
   get solved(): boolean {
@@ -127,6 +134,8 @@ export class Search {
   release(): void {
     this.createdSystem?.release();
     this.createdSystem = undefined;
+    this.acquiredWorkspace?.release();
+    this.acquiredWorkspace = undefined;
   }
 }
 

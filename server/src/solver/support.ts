@@ -1,6 +1,6 @@
 import { addScaled, normInf } from '../linalg/vector';
 import { naturalResidual, type BoxLcp } from './box-lcp';
-import { compensatedProduct } from './row-sums';
+import { rowSums } from './row-sums';
 import type { Search } from './search';
 
 /** For each unknown, where it is taken to be. Those that are BETWEEN their bounds have sᵢ = 0. */
@@ -74,7 +74,7 @@ export function refineOnSupport(search: Search, support: Support, x: Float64Arra
   const isCompensated = M.values.length <= MOST_COMPENSATED_ENTRIES;
   const step = new Float64Array(x.length);
   for (let count = 0, lastSize = Infinity; ; count++) {
-    const s = isCompensated ? compensatedProduct(M, x, q) : search.slack(x);
+    const s = isCompensated ? rowSums(M, x, q).values : search.slack(x);
     if (count === MOST_REFINEMENTS || lastSize === 0) return s;
     for (let i = 0; i < x.length; i++) step[i] = support[i] === BETWEEN ? s[i] : 0;
     search.system.solve(step, step);

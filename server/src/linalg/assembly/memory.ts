@@ -52,6 +52,12 @@ export function doubles(count: f64): Doubles {
   return changetype<Doubles>(allocate(8 * count));
 }
 
+export function filledDoubles(count: i32, value: f64): Doubles {
+  const array = doubles(count);
+  array.fill(value, count);
+  return array;
+}
+
 /** A bare address read as an array, with no length and no checks. */
 @unmanaged
 export class Ints {
@@ -109,6 +115,10 @@ export class Doubles {
     const held = this[i];
     this[i] = this[j];
     this[j] = held;
+  }
+
+  fill(value: f64, count: i32): void {
+    for (let i = 0; i < count; i++) this[i] = value;
   }
 
   // The bulk instructions call into the engine, which pays only for long runs.

@@ -1,11 +1,9 @@
-import { Doubles, doubles, filledInts, Ints, ints, record } from './memory';
+import { Doubles, filledDoubles, filledInts, Ints, ints, record } from './memory';
 
 export const NO_SIGNS = changetype<Doubles>(0);
 
 export function positiveSigns(n: i32): Doubles {
-  const signs = doubles(n);
-  for (let i = 0; i < n; i++) signs[i] = 1;
-  return signs;
+  return filledDoubles(n, 1);
 }
 
 /** A breadth-first search for the signs with signᵢ · Mᵢⱼ = signⱼ · Mⱼᵢ. */
@@ -23,8 +21,7 @@ export class Signs {
   static create(n: i32): Signs {
     const signs = record<Signs>();
     signs.n = n;
-    signs.values = doubles(n);
-    signs.values.clear(n);
+    signs.values = filledDoubles(n, 0);
     signs.done = filledInts(n, 0);
     signs.queue = ints(n);
     signs.visited = 0;

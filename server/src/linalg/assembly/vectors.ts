@@ -92,6 +92,11 @@ export function largestMagnitude(x: Doubles, count: i32): f64 {
   return max(f64x2.extract_lane(peaks, 0), f64x2.extract_lane(peaks, 1));
 }
 
+/** NaN when any entry is. */
+export function normInf(x: Doubles, count: i32): f64 {
+  return isNaN(sumOfMagnitudes(x, count)) ? NaN : largestMagnitude(x, count);
+}
+
 export function sumOfMagnitudes(x: Doubles, count: i32): f64 {
   let sums = f64x2.splat(0);
   for (let i = 0; i + 2 <= count; i += 2) sums = f64x2.add(sums, f64x2.abs(x.pair(i)));

@@ -3,7 +3,7 @@ import { forEachNonzero } from '../../linalg/matrix';
 import { SparseBuilder } from '../../linalg/sparse-builder';
 import { normInf } from '../../linalg/vector';
 import { judgeCertificate, type Constraints, type Proof } from '../judge/certificate';
-import { compensatedProduct, RowSum } from '../row-sums';
+import { rowSums } from '../row-sums';
 
 export interface Certificate {
   readonly y: Float64Array;
@@ -111,7 +111,7 @@ function cancelColumns(constraints: Constraints, y: Float64Array, nearly: number
   try {
     if (!system.factor(new Float64Array(size).fill(1e-13).fill(1, 0, rows.length))) return false;
     for (let pass = 0; pass < 5; pass++) {
-      const sums = compensatedProduct(columns, y);
+      const sums = rowSums(columns, y).values;
       const t = new Float64Array(size);
       for (const [j, column] of tight) t[rows.length + column.place] = -sums[j] / column.size;
       system.solve(t, t);
@@ -133,19 +133,17 @@ function tightColumns(
 ): Map<number, { place: number; size: number }> | undefined {
   const { columns, rowBounds, columnBounds } = constraints;
   const tight = new Map<number, { place: number; size: number }>();
-  const sum = new RowSum(columns);
+  const { values, sizes } = rowSums(columns, y);
+  const scaleSizes = rowSums(columns, scale).sizes;
   let margin = 0;
   for (const i of supportOf(y)) margin += y[i] * (y[i] > 0 ? rowBounds.lower[i] : rowBounds.upper[i]);
   for (let j = 0; j < columns.rows; j++) {
-    sum.plain(j, y, 0);
-    if (sum.size === 0) continue;
+    if (sizes[j] === 0) continue;
     const [lower, upper] = [columnBounds.lower[j], columnBounds.upper[j]];
-    const supply = sum.value * (sum.value > 0 ? upper : lower);
-    const isNearlyCancelled = upper - lower === Infinity && Math.abs(sum.value) <= nearly * sum.size;
-    if (supply === Infinity || isNearlyCancelled) {
-      sum.plain(j, scale, 0);
-      tight.set(j, { place: tight.size, size: sum.size });
-    } else margin -= supply;
+    const supply = values[j] * (values[j] > 0 ? upper : lower);
+    const isNearlyCancelled = upper - lower === Infinity && Math.abs(values[j]) <= nearly * sizes[j];
+    if (supply === Infinity || isNearlyCancelled) tight.set(j, { place: tight.size, size: scaleSizes[j] });
+    else margin -= supply;
   }
   return margin > 0 ? tight : undefined;
 }

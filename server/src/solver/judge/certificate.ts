@@ -1,6 +1,6 @@
 import type { Matrix } from '../../linalg/matrix';
 import type { Bounds } from '../problem';
-import { RowSum, UNIT_ROUNDOFF } from '../row-sums';
+import { hasTerms, rowSums, UNIT_ROUNDOFF } from '../row-sums';
 
 /** Is there an x within `columnBounds` that has Ax within `rowBounds`? */
 export interface Constraints {
@@ -34,15 +34,14 @@ export function judgeCertificate(
     margin += demand;
     size += Math.abs(demand);
   }
-  const sum = new RowSum(columns);
+  const { values, sizes, errors } = rowSums(columns, y);
   for (let j = 0; j < columns.rows; j++) {
-    sum.compensated(j, y, 0);
-    if (sum.size < UNDERFLOW && sum.hasTerms(j, y)) return undefined;
+    if (sizes[j] < UNDERFLOW && hasTerms(columns, j, y)) return undefined;
     const supply = Math.max(
-      mostOf(sum.value - sum.error, columnBounds, j),
-      mostOf(sum.value + sum.error, columnBounds, j),
+      mostOf(values[j] - errors[j], columnBounds, j),
+      mostOf(values[j] + errors[j], columnBounds, j),
     );
-    if (supply === Infinity && Math.abs(sum.value) + sum.error <= DATA_ROUNDING * sum.size) proof = 'rounded';
+    if (supply === Infinity && Math.abs(values[j]) + errors[j] <= DATA_ROUNDING * sizes[j]) proof = 'rounded';
     else {
       margin -= supply;
       size += Math.abs(supply);

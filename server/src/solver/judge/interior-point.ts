@@ -1,7 +1,7 @@
 import { normInf } from '../../linalg/vector';
 import { withBounds } from '../box-lcp';
 import type { Lcp } from '../problem';
-import { RowSum } from '../row-sums';
+import { rowSums } from '../row-sums';
 
 export interface InteriorVerdict {
   readonly passed: boolean;
@@ -26,15 +26,14 @@ export function judgeInteriorPoint(
   const { M, q, lower, upper } = withBounds(lcp);
   const { x, s } = point;
   const mostDrift = MOST_DRIFT * (1 + normInf(q));
-  const sum = new RowSum(M);
+  const { values, sizes, errors } = rowSums(M, x, q);
   let passed = point.stoppingMeasure < epsilon;
   let infeasibility = 0;
   for (let i = 0; i < q.length; i++) {
-    sum.compensated(i, x, q[i]);
-    const allowed = epsilon + Math.min(DRIFT * sum.size, mostDrift);
-    const mismatch = Math.abs(s[i] - sum.value);
+    const allowed = epsilon + Math.min(DRIFT * sizes[i], mostDrift);
+    const mismatch = Math.abs(s[i] - values[i]);
     const wrongSign = Math.max(upper[i] === Infinity ? -s[i] : 0, lower[i] === -Infinity ? s[i] : 0);
-    passed &&= x[i] >= lower[i] && x[i] <= upper[i] && mismatch + sum.error <= allowed && wrongSign <= allowed;
+    passed &&= x[i] >= lower[i] && x[i] <= upper[i] && mismatch + errors[i] <= allowed && wrongSign <= allowed;
     infeasibility = Math.max(infeasibility, mismatch);
   }
   return { passed, infeasibility };

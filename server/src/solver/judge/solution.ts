@@ -1,6 +1,7 @@
+import { rowBegin } from '../../linalg/matrix';
 import { naturalResidual, type BoxLcp } from '../box-lcp';
 import { equilibrate, type Scaling } from '../equilibration';
-import { rowBegin, RowSum, UNIT_ROUNDOFF } from '../row-sums';
+import { rowSums, UNIT_ROUNDOFF } from '../row-sums';
 
 export interface Verdict {
   readonly passed: boolean;
@@ -53,25 +54,22 @@ export class Judge {
     const { row, column } = this.scaling;
     const allowances = this.allowances(x);
     const { asGiven } = allowances;
-    const sum = new RowSum(M);
-    const s = new Float64Array(q.length);
+    const { values: s, sizes, errors } = rowSums(M, x, q);
     let excess = 0;
     let residual = 0;
     let gap = 0;
     for (let i = 0; i < q.length; i++) {
-      sum.plain(i, x, q[i]);
-      const allowed = allowedInRow(allowances, Math.abs(q[i]) * row[i], sum.size * row[i]);
-      const isDecisive = Math.abs(sum.value) > 1e9 * sum.error || sum.error < 0.1 * Math.min(asGiven, allowed / row[i]);
-      if (!isDecisive) sum.compensated(i, x, q[i]);
-      s[i] = sum.value + 0;
+      const allowed = allowedInRow(allowances, Math.abs(q[i]) * row[i], sizes[i] * row[i]);
+      // Turns −0 into 0.
+      s[i] += 0;
       if (!(x[i] >= lower[i] && x[i] <= upper[i] && Number.isFinite(s[i] + x[i]))) excess = Infinity;
 
       // Either sᵢ is 0, or xᵢ is on the bound that the sign of sᵢ points to.
-      const mostS = Math.abs(s[i]) + sum.error;
+      const mostS = Math.abs(s[i]) + errors[i];
       const toBound = s[i] > 0 ? x[i] - lower[i] : upper[i] - x[i];
-      const mostToBound = Math.abs(s[i]) > sum.error ? toBound : Math.max(x[i] - lower[i], upper[i] - x[i]);
+      const mostToBound = Math.abs(s[i]) > errors[i] ? toBound : Math.max(x[i] - lower[i], upper[i] - x[i]);
       // A row of zeros says that sᵢ = qᵢ exactly, however small that is.
-      const isConstant = mostS > 0 && sum.size === Math.abs(q[i]) && this.isZeroRow(i);
+      const isConstant = mostS > 0 && sizes[i] === Math.abs(q[i]) && this.isZeroRow(i);
       const scaledError = Math.min(isConstant ? Infinity : mostS * row[i], mostToBound / column[i]);
       excess = Math.max(excess, Math.min(mostS, mostToBound) / asGiven, scaledError === 0 ? 0 : scaledError / allowed);
       residual = Math.max(residual, Math.abs(naturalResidual(x[i], s[i], lower[i], upper[i])));

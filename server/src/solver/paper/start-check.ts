@@ -2,7 +2,7 @@ import { multiply } from '../../linalg/matrix';
 import type { BoxLcp } from '../box-lcp';
 import { problemSize, type Problem, type Program } from '../problem';
 import { senseSign } from '../program/as-lcp';
-import { RowSum } from '../row-sums';
+import { rowSums } from '../row-sums';
 import { asBoxLcp } from './mixed-form';
 import { brief } from './wording';
 
@@ -71,15 +71,14 @@ function boundFault(problem: Problem, box: BoxLcp, point: Float64Array, y0?: Flo
 }
 
 function slackFault(problem: Problem, box: BoxLcp, point: Float64Array, y0?: Float64Array): StartFault | undefined {
-  const sum = new RowSum(box.M);
+  const { values, sizes } = rowSums(box.M, point, box.q);
   const firstDual = box.program?.primalCount ?? 0;
   // A programme's constraints on x come first, since no y0 can mend them.
   for (let k = 0; k < point.length; k++) {
     const i = (k + firstDual) % point.length;
     const [hasLower, hasUpper] = [box.lower[i] > -Infinity, box.upper[i] < Infinity];
-    sum.plain(i, point, box.q[i]);
-    const { value, size } = sum;
-    const holds = hasLower ? value > 0 : hasUpper ? value < 0 : Math.abs(value) <= EQUATION_TOLERANCE * size;
+    const value = values[i];
+    const holds = hasLower ? value > 0 : hasUpper ? value < 0 : Math.abs(value) <= EQUATION_TOLERANCE * sizes[i];
     if ((holds || (hasLower && hasUpper)) && Number.isFinite(value)) continue;
 
     const flip = problem.kind === 'program' && i < firstDual ? senseSign(problem) : 1;

@@ -64,7 +64,7 @@ export function pivotInBlocks(search: Search, form: 'plain' | 'damped'): void {
     const isSparseAndFar = M.kind === 'sparse' && misplaced > FEW;
     const isCreeping = isSparseAndFar && misplaced > 0.75 * fewest;
     if (isCreeping) mayRelax ??= isSymmetric(M);
-    if (isSparseAndFar && mayRelax) support = relax(M, lcp, x);
+    if (isSparseAndFar && mayRelax) support = relax(lcp, x);
 
     idle = (misplaced < fewest && !isCreeping) || residual < 0.25 * leastResidual ? 0 : idle + 1;
     fewest = Math.min(fewest, misplaced);

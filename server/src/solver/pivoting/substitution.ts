@@ -1,18 +1,14 @@
-import { entry, transpose, type Matrix } from '../../linalg/matrix';
-import { rowBegin, RowSum } from '../row-sums';
+import { entry, rowBegin, transpose, type Matrix } from '../../linalg/matrix';
+import { copyBoxLcp, loopsOf } from '../loops';
 import type { Search } from '../search';
 
 /** With a positive diagonal, each unknown in such an order follows from the earlier ones, however ill-conditioned M is. */
 export function substitute(search: Search, order: Int32Array): void {
   search.stage = 'substitution';
   if (!search.mayStep()) return;
-  const { M, q, lower, upper } = search.lcp;
-  const x = new Float64Array(search.n);
-  const sum = new RowSum(M);
-  for (const i of order) {
-    sum.compensated(i, x, q[i]);
-    x[i] = Math.min(Math.max(-sum.value / entry(M, i, i), lower[i]), upper[i]);
-  }
+  const { workspace } = search;
+  const x = workspace.doubles(search.n).fill(0);
+  loopsOf(workspace).substituteInBox(...copyBoxLcp(workspace, search.lcp), workspace.copyOf(order), x.byteOffset);
   search.offer(x);
   search.report({ residual: search.best?.residual }, () => x);
 }

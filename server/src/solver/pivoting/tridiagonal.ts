@@ -1,6 +1,5 @@
-import type { Matrix } from '../../linalg/matrix';
+import { rowBegin, type Matrix } from '../../linalg/matrix';
 import { project } from '../box-lcp';
-import { rowBegin } from '../row-sums';
 import type { Search } from '../search';
 import { AT_LOWER, AT_UPPER, BETWEEN, finishAt, largestResidual, supportAt } from '../support';
 

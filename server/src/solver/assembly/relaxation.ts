@@ -1,0 +1,25 @@
+import { Doubles, doubles } from '../../linalg/assembly/memory';
+import { Rows } from './rows';
+
+/** Sweeps of projected over-relaxation, for a sparse M with a positive diagonal. */
+export function relax(M: Rows, q: Doubles, lower: Doubles, upper: Doubles, x: Doubles, omega: f64, sweeps: i32): void {
+  const stepSizes = doubles(M.n);
+  for (let i = 0; i < M.n; i++) {
+    stepSizes[i] = omega / M.diagonal(i);
+    x[i] = min(max(x[i], lower[i]), upper[i]);
+  }
+  for (let count = 0; count < sweeps; count++) sweep(M, q, lower, upper, stepSizes, x);
+}
+
+export function sweep(M: Rows, q: Doubles, lower: Doubles, upper: Doubles, stepSizes: Doubles, x: Doubles): void {
+  const start = M.start;
+  const index = M.index;
+  const values = M.values;
+  for (let i = 0, n = M.n; i < n; i++) {
+    let s = q[i];
+    // Backwards, so that the entries which were updated last are needed last.
+    for (let k = start[i + 1] - 1, first = start[i]; k >= first; k--) s += values[k] * x[index[k]];
+    const next = x[i] - stepSizes[i] * s;
+    x[i] = next < lower[i] ? lower[i] : next > upper[i] ? upper[i] : next;
+  }
+}
