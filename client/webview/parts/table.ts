@@ -82,7 +82,7 @@ export class Table {
     this.grid.className = open ? (byCell ? 'opens-cells' : 'opens-rows') : '';
     const range = scrollRange(count, this.visible);
     // The slack leaves room for a horizontal scroll bar.
-    const height = (this.visible + 1) * ROW_HEIGHT + 12;
+    const height = (this.visible + 1) * ROW_HEIGHT + 16;
     this.element.style.height = range > 0 ? `${height}px` : '';
     this.track.style.height = range > 0 ? `${height + range}px` : '';
     this.drawHead();

@@ -49,9 +49,10 @@ export class ConvergenceTab implements View {
     this.pin.disabled = !run.result;
 
     const convergence = convergenceFigure(history, pinned);
-    const nothing = run.result || !results.solving ? 'This run took no steps to plot.' : 'Waiting for the first step…';
+    const nothing = run.result || !results.solving ? 'This run has no steps to plot.' : 'Waiting for the first step…';
     const zeros = convergence.series.some(hasZero) ? '▽, or a break in a curve, is an exact 0.' : '';
-    this.convergence.show(convergence, subject, run.recordCount === 0 ? nothing : zeros);
+    const hasSteps = run.recordCount > (run.result ? 1 : 0);
+    this.convergence.show(hasSteps ? convergence : undefined, subject, hasSteps ? zeros : nothing);
 
     const proximity = proximityFigure(history, run.parameters?.tau, pinned);
     this.proximity.element.hidden = proximity.series.length === 0;
