@@ -10,6 +10,7 @@ export interface Loops extends Kernels {
 
   sumRows(A: Address, x: Address, values: Address, sizes: Address, errors: Address): void;
   substituteInBox(M: Address, q: Address, lower: Address, upper: Address, order: Address, x: Address): void;
+  asymmetry(M: Address): number;
   relax(M: Address, q: Address, lower: Address, upper: Address, x: Address, omega: number, sweeps: number): void;
 
   equilibrateLcp(M: Address, row: Address, column: Address): void;

@@ -79,6 +79,16 @@ export class Ints {
     this[j] = held;
   }
 
+  /** Where the value is among the first `count` entries, which ascend; or −1. */
+  @inline placeOf(value: i32, count: i32): i32 {
+    let low = 0;
+    for (let left = count, half = count >> 1; half > 0; half = left >> 1) {
+      low += this[low + half] <= value ? half : 0;
+      left -= half;
+    }
+    return count > 0 && this[low] === value ? low : -1;
+  }
+
   copy(source: Ints, count: i32): void {
     for (let i = 0; i < count; i++) this[i] = source[i];
   }

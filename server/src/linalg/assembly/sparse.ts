@@ -89,14 +89,9 @@ export function linkSparseRow(M: Sparse, signs: Signs, i: i32): bool {
 }
 
 function offDiagonalEntry(M: Sparse, row: i32, col: i32): f64 {
-  let low = M.start[row];
-  let count = M.start[row + 1] - low;
-  if (count === 0) return 0;
-  for (let half = count >> 1; half > 0; half = count >> 1) {
-    low += M.index[low + half] <= col ? half : 0;
-    count -= half;
-  }
-  return M.index[low] === col ? M.values[low] : 0;
+  const first = M.start[row];
+  const k = M.index.from(first).placeOf(col, M.start[row + 1] - first);
+  return k < 0 ? 0 : M.values[first + k];
 }
 
 /** The graph of M + Mᵀ. */

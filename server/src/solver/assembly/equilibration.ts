@@ -58,7 +58,7 @@ export function equilibrateProgram(
     costs.add(q[j] * scale[j]);
     if (abs(lower[j]) < FAR_BOUND) sizes.add(lower[j] / scale[j]);
     if (abs(upper[j]) < FAR_BOUND) sizes.add(upper[j] / scale[j]);
-    if (!isLinear) curvatures.add(M.diagonal(j) * scale[j] * scale[j]);
+    if (!isLinear) curvatures.add(M.entry(j, j) * scale[j] * scale[j]);
   }
   const primalSize = sizes.value() || 1;
   const dualSize = max(costs.value(), curvatures.value() * primalSize) || primalSize;

@@ -22,7 +22,7 @@ export function sumRows(A: Rows, x: Doubles, values: Doubles, sizes: Doubles, er
 export function substituteInBox(M: Rows, q: Doubles, lower: Doubles, upper: Doubles, order: Ints, x: Doubles): void {
   for (let step = 0; step < M.n; step++) {
     const i = order[step];
-    x[i] = min(max(-sumRow(M, i, x, q[i]) / M.diagonal(i), lower[i]), upper[i]);
+    x[i] = min(max(-sumRow(M, i, x, q[i]) / M.entry(i, i), lower[i]), upper[i]);
   }
 }
 

@@ -30,10 +30,9 @@ export class Rows {
     return this.values.from(this.first(i));
   }
 
-  diagonal(i: i32): f64 {
-    const columns = this.columnsOf(i);
-    for (let k = 0, length = this.length(i); k < length; k++) if (columns[k] === i) return this.valuesOf(i)[k];
-    return 0;
+  entry(i: i32, j: i32): f64 {
+    const k = this.columnsOf(i).placeOf(j, this.length(i));
+    return k < 0 ? 0 : this.valuesOf(i)[k];
   }
 }
 

@@ -1,4 +1,3 @@
-import { isSymmetric } from '../../linalg/structure';
 import { addScaled, normInf } from '../../linalg/vector';
 import { project } from '../box-lcp';
 import type { Search } from '../search';
@@ -12,7 +11,7 @@ import {
   refineOnSupport,
   supportAt,
 } from '../support';
-import { relax } from './relaxation';
+import { relax, relaxationFactor } from './relaxation';
 
 /** Steps in a row that may gain nothing (Júdice and Pires's safeguard). */
 const PATIENCE = 3;
@@ -38,7 +37,7 @@ export function pivotInBlocks(search: Search, form: 'plain' | 'damped'): void {
   const [step, bestX] = [new Float64Array(n), x.slice()];
   let support = supportAt(lcp, x, s);
   let [leastResidual, fewest, idle] = [largestResidual(lcp, x, s), Infinity, 0];
-  let mayRelax: boolean | undefined;
+  let omega: number | undefined;
   search.report({ residual: leastResidual }, () => x);
 
   for (let count = 0; count < MOST_STEPS && idle <= PATIENCE; count++) {
@@ -63,8 +62,8 @@ export function pivotInBlocks(search: Search, form: 'plain' | 'damped'): void {
     // Progress this slow on a sparse matrix is the edge of the support creeping across a grid.
     const isSparseAndFar = M.kind === 'sparse' && misplaced > FEW;
     const isCreeping = isSparseAndFar && misplaced > 0.75 * fewest;
-    if (isCreeping) mayRelax ??= isSymmetric(M);
-    if (isSparseAndFar && mayRelax) support = relax(lcp, x);
+    if (isCreeping) omega ??= relaxationFactor(lcp);
+    if (isSparseAndFar && omega) support = relax(lcp, x, omega);
 
     idle = (misplaced < fewest && !isCreeping) || residual < 0.25 * leastResidual ? 0 : idle + 1;
     fewest = Math.min(fewest, misplaced);
