@@ -1,14 +1,20 @@
 import { forEachNonzero, multiply, type Matrix } from '../linalg/matrix';
 import { SparseBuilder } from '../linalg/sparse-builder';
+import { normInf } from '../linalg/vector';
 import { isNonnegativeOrthant, type BoxLcp } from './box-lcp';
 
+/** Measuring from a bound this many times the size of q would drown the digits of x. */
+const FAR = 1e4;
+
 /**
- * A box LCP rewritten with z ≥ 0 as its only bounds. Each unknown is measured from a finite bound, a free one is a
- * difference of two, a fixed one drops out, and a second bound gets a multiplier. A monotone problem stays monotone.
+ * A box LCP rewritten with z ≥ 0 as its only bounds. Each unknown is measured from its nearer bound, or from 0 as a
+ * difference of two; a fixed one drops out, and any other bound gets a multiplier. A monotone problem stays monotone.
  */
 export class StandardForm {
   readonly M: Matrix;
   readonly q: Float64Array;
+  /** The size of q, leaving out the distances to the other bounds, which may be huge. */
+  readonly scale: number;
   private readonly origin: Float64Array;
   /** The entries of z that raise and that lower each xᵢ; −1 where there is none. */
   private readonly rising: Int32Array;
@@ -16,7 +22,11 @@ export class StandardForm {
 
   constructor(lcp: BoxLcp) {
     const { lower, upper } = lcp;
-    const origin = (this.origin = lower.map((low, i) => (low > -Infinity ? low : upper[i] < Infinity ? upper[i] : 0)));
+    const far = FAR * normInf(lcp.q);
+    const origin = (this.origin = lower.map((low, i) => {
+      if (low < -far && upper[i] > far) return 0;
+      return Math.abs(low) <= Math.abs(upper[i]) ? low : upper[i];
+    }));
     const rising = (this.rising = new Int32Array(origin.length).fill(-1));
     const falling = (this.falling = rising.slice());
     let size = 0;
@@ -27,6 +37,7 @@ export class StandardForm {
     if (isNonnegativeOrthant(lcp)) {
       this.M = lcp.M;
       this.q = lcp.q;
+      this.scale = normInf(lcp.q);
       return;
     }
 
@@ -40,17 +51,21 @@ export class StandardForm {
       if (falling[i] >= 0) addToRow(falling[i], j, -value);
     });
     const q: number[] = new Array(size);
+    const addSide = (entry: number, constant: number, room: number): void => {
+      if (entry < 0) return;
+      q[entry] = constant;
+      if (room === Infinity) return;
+      builder.add(entry, q.length, 1);
+      builder.add(q.length, entry, -1);
+      q.push(room);
+    };
     multiply(lcp.M, origin).forEach((product, i) => {
-      if (falling[i] >= 0) q[falling[i]] = -(product + lcp.q[i]);
-      if (rising[i] < 0) return;
-      q[rising[i]] = product + lcp.q[i];
-      if (upper[i] === Infinity) return;
-      builder.add(rising[i], q.length, 1);
-      builder.add(q.length, rising[i], -1);
-      q.push(upper[i] - lower[i]);
+      addSide(rising[i], product + lcp.q[i], upper[i] - origin[i]);
+      addSide(falling[i], -(product + lcp.q[i]), origin[i] - lower[i]);
     });
     this.M = builder.build(q.length, q.length);
     this.q = Float64Array.from(q);
+    this.scale = normInf(this.q.subarray(0, size));
   }
 
   toBox(z: Float64Array): Float64Array {

@@ -1,5 +1,4 @@
 import { multiply } from '../../linalg/matrix';
-import { normInf } from '../../linalg/vector';
 import type { Search } from '../search';
 import type { StandardForm } from '../standard-form';
 import { finishAt } from '../support';
@@ -21,7 +20,7 @@ export function enumerate(search: Search, form: StandardForm, mostPivots: number
   const n = form.q.length;
   const levels = [new Tableau(n)];
   const isHeldAtZero = new Uint8Array(2 * n + 1);
-  const scale = normInf(form.q);
+  const { scale } = form;
   let pivots = 0;
   let isComplete = true;
 
