@@ -18,3 +18,12 @@ export function nearMiss({ best, given }: Search): Failure | undefined {
     `(${normInf(best.x).toPrecision(2)}), and misses the tolerance; rescale the problem or raise epsilon.`;
   return { status: 'numerical_error', message };
 }
+
+/** For when a solution is known to exist, and was computed as well as floating-point numbers allow. */
+export function unrepresentable({ best }: Search): Failure {
+  const message = best
+    ? `There is a solution, but rounding it to 16 digits misses the tolerance: the best point has entries up to ` +
+      `${normInf(best.x).toPrecision(2)} and a residual of ${best.residual.toPrecision(2)}; raise epsilon to accept that.`
+    : 'There is a solution, but it is too large for floating-point numbers; rescale the problem.';
+  return { status: 'numerical_error', message };
+}

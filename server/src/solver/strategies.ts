@@ -1,9 +1,10 @@
 import { normInf } from '../linalg/vector';
 import { refute, type Refutation } from './certificates/refutation';
-import { nearMiss, type Failure } from './failure';
+import { nearMiss, unrepresentable, type Failure } from './failure';
 import { PredictorCorrector, REGULARISATION } from './interior/predictor-corrector';
 import { LARGEST_FOR_PIVOTING, lastResorts } from './last-resorts';
 import { pivotInBlocks } from './pivoting/block-pivoting';
+import { followLemkeExactly } from './pivoting/exact-pivoting';
 import { looksLikeGame, solveGame } from './pivoting/games';
 import { LARGEST_TABLEAU, Lemke } from './pivoting/lemke';
 import { substitute, triangularOrder } from './pivoting/substitution';
@@ -17,6 +18,7 @@ export type Strategy = (problem: Problem, search: Search) => Failure | undefined
 const PATIENCE = { first: 5, last: 25 };
 /** Up to this size a whole path of Lemke's costs less than an interior-point solve. */
 const SMALL = 60;
+const MOST_RESTARTS = 5;
 
 /** Cheap and specialised algorithms first, general ones after them. No matrix class is proved: the judge decides. */
 export const auto: Strategy = (problem, search) => {
@@ -46,7 +48,7 @@ export const auto: Strategy = (problem, search) => {
   );
   const refutation = followCentralPath(problem, search);
   if (refutation || search.isOver) return refutation;
-  const failure = lastResorts(search);
+  const failure = lastResorts(problem, search);
   if (!search.isOver) search.seekWitness();
   return failure;
 };
@@ -74,11 +76,16 @@ export const lemkeAlone: Strategy = (problem, search) => {
     const message = `Lemke's dense tableau would have ${lemke.size} rows, and the limit is ${LARGEST_TABLEAU}; use method = auto.`;
     return { status: 'no_solution_found', message };
   }
-  const end = lemke.fromOnes(Infinity);
+  let end = lemke.fromOnes(Infinity);
+  for (let count = 0; count < MOST_RESTARTS && end === 'circular'; count++) {
+    search.monitor.note("Rounding led Lemke's path in a circle: starting again with another covering vector.");
+    end = lemke.fromRandomCover(Infinity);
+  }
   if (search.isOver) return undefined;
   search.monitor.note("Lemke's path ended without a solution: looking for a certificate that there is none.");
   const refutation = refute(problem, search, lemke.ray);
-  if (refutation) return refutation;
+  if (refutation || search.isOver) return refutation;
+  if (followLemkeExactly(search) === 'unrepresentable') return unrepresentable(search);
   return end === 'ray'
     ? {
         status: 'no_solution_found',
@@ -90,8 +97,7 @@ export const lemkeAlone: Strategy = (problem, search) => {
 function bySubstitution(search: Search, order: Int32Array): Failure {
   search.monitor.note('M is triangular in some order, with a positive diagonal: solving by substitution.');
   substitute(search, order);
-  const message = 'There is exactly one solution, but it is too large for floating-point numbers; rescale the problem.';
-  return nearMiss(search) ?? { status: 'numerical_error', message };
+  return unrepresentable(search);
 }
 
 function byPivotingInBlocks(search: Search): void {

@@ -84,6 +84,23 @@ export function bruteForce(M: Rows, q: number[]): number[][] {
   return solutions;
 }
 
+/** Looks at every vertex of x ≥ 0, Mx + q ≥ 0: if there is a solution, one of them is. For small whole numbers. */
+export function verdictByVertices(M: Rows, q: number[]): 'solvable' | 'feasible' | 'infeasible' {
+  const n = q.length;
+  const columns = [...M.map((_, j) => q.map((_, i) => Number(i === j))), ...transposed(M).map((c) => c.map((v) => -v))];
+  let isFeasible = false;
+  for (let mask = 0; mask < 4 ** n; mask++) {
+    const basis = [...columns.keys()].filter((j) => mask & (1 << j));
+    const minor = (replaced: number) => Math.sign(determinant(basis.map((j) => (j === replaced ? q : columns[j]))));
+    const sign = basis.length === n && minor(-1);
+    if (!sign || basis.some((j) => minor(j) === -sign)) continue;
+    const positive = basis.filter((j) => minor(j) !== 0);
+    if (!positive.some((j) => positive.includes(j + n))) return 'solvable';
+    isFeasible = true;
+  }
+  return isFeasible ? 'feasible' : 'infeasible';
+}
+
 /** Bareiss's elimination, in whole numbers. */
 function determinant(rows: Rows): number {
   let A = rows.map((row) => row.map(BigInt));

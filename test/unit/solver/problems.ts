@@ -1,4 +1,4 @@
-import { fromRows, toRows } from '../../../server/src/linalg/matrix';
+import { forEachNonzero, fromRows, toRows } from '../../../server/src/linalg/matrix';
 import type { Random } from '../../../server/src/linalg/random';
 import { SparseBuilder } from '../../../server/src/linalg/sparse-builder';
 import type { Lcp, Program } from '../../../server/src/solver/problem';
@@ -166,6 +166,18 @@ export function obstacle(
     if (i < n - across) add(i, i + across, -1);
   }
   return { kind: 'lcp', M: builder.build(n, n), q };
+}
+
+/** The same grid with no edge held, so that M is singular, under loads that add up to more than nothing can bear. */
+export function floatingGrid(across: number, down: number): Lcp {
+  const { M, q } = obstacle(across, down);
+  const builder = new SparseBuilder();
+  forEachNonzero(M, (i, j) => {
+    if (i === j) return;
+    builder.add(i, j, -1 - Math.sin(i + j) / 2);
+    builder.add(i, i, 1 + Math.sin(i + j) / 2);
+  });
+  return { kind: 'lcp', M: builder.build(M.rows, M.rows), q: q.map((_, i) => Math.sin(i * i) - 0.1) };
 }
 
 export function shuffled(random: Random, n: number): number[] {

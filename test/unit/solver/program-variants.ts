@@ -3,7 +3,7 @@ import type { Random } from '../../../server/src/linalg/random';
 import { SparseBuilder } from '../../../server/src/linalg/sparse-builder';
 import { principalSubmatrix, scaled } from '../../../server/src/linalg/structure';
 import type { Bounds, Program } from '../../../server/src/solver/problem';
-import { gram, matrix, program, shuffled, times, vector } from './problems';
+import { gram, inner, matrix, program, shuffled, times, transposed, vector } from './problems';
 
 const mapBounds = ({ lower, upper }: Bounds, change: (values: Float64Array) => Float64Array) => ({
   lower: change(lower),
@@ -98,6 +98,17 @@ export function withObjectiveBelow(given: Program, ceiling: number): Program {
       upper: Float64Array.from([...rowBounds.upper, ceiling - given.constant]),
     },
   };
+}
+
+/** A sparse LP with a known optimum, whose coefficients spread over `decades` powers of ten that no scaling removes. */
+export function staircase(random: Random, m: number, decades: number): { given: Program; optimum: number } {
+  const size = () => Number((10 ** (decades * (random.uniform() - 0.5))).toPrecision(3));
+  const signed = () => (random.below(2) === 0 ? size() : -size());
+  const A = matrix(m, 2 * m, (i, j) => (Math.abs(i - j / 2) < 8 && random.below(5) === 0 ? signed() : 0));
+  const x = vector(2 * m, () => random.below(2) * size());
+  const c = times(transposed(A), vector(m, signed)).map((value, j) => value + (x[j] === 0 ? size() : 0));
+  const rows = times(A, x).map((value, i) => [value, ...A[i], value]);
+  return { given: program(c, rows), optimum: inner(c, x) };
 }
 
 /** In small whole numbers, so ties and dependent rows abound. It may be infeasible or unbounded. */

@@ -42,7 +42,7 @@ export function originalVector(tableau: ExactTableau, z: ReadonlyMap<number, big
 }
 
 /** Fraction-free (Bareiss): every entry is a minor of the first matrix, so each division is exact. */
-function exchange(tableau: ExactTableau, row: number, col: number): ExactTableau {
+export function exchange(tableau: ExactTableau, row: number, col: number): ExactTableau {
   const { n, entries: old } = tableau;
   const sign = old[row * n + col] < 0n ? -1n : 1n;
   const pivot = old[row * n + col];

@@ -10,6 +10,14 @@ export interface Certificate {
   readonly proof: Proof;
 }
 
+interface Repair {
+  readonly nearly: number;
+  /** What changes are measured in. Absent: in the weights themselves. */
+  readonly units?: Float64Array;
+  /** How far past 0, on the safe side, the columns' sums are aimed. */
+  readonly clearance?: number;
+}
+
 /** Shares of the largest weight below which a weight is taken for noise, in the order in which they are tried. */
 const NOISE_LEVELS = [1e-7, 1e-11, 1e-4, 0];
 const ROUNDS = 5;
@@ -23,6 +31,8 @@ const REPAIRS = [
   { nearly: 1e-6, isProportional: false },
 ];
 const LARGEST_DENOMINATOR = 60;
+/** As a share of a column's terms: more than a plain floating-point sum of them loses. */
+const CLEARANCE = 1e-12;
 
 /** Turns a rough guess into a certificate that passes the judge, if it is near one. `units` are the weights' natural sizes. */
 export function cleanCertificate(
@@ -41,23 +51,28 @@ export function cleanCertificate(
     if (triedCounts.has(count)) continue;
     triedCounts.add(count);
     for (const { nearly, isProportional } of REPAIRS) {
-      const certificate = mended(constraints, y.slice(), nearly, isProportional ? undefined : units);
+      const certificate = mended(constraints, y.slice(), { nearly, units: isProportional ? undefined : units });
       if (certificate) return certificate;
     }
   }
   return undefined;
 }
 
-function mended(
-  constraints: Constraints,
-  y: Float64Array,
-  nearly: number,
-  units?: Float64Array,
-): Certificate | undefined {
+function mended(constraints: Constraints, y: Float64Array, repair: Repair): Certificate | undefined {
   for (let round = 0; ; round++) {
     const certificate = judged(constraints, y);
-    if (certificate || round === ROUNDS || !cancelColumns(constraints, y, nearly, units)) return certificate;
+    if (certificate || round === ROUNDS) return certificate;
+    // Only proportional changes get the last digits of the small weights right.
+    if (!cancelColumns(constraints, y, round < ROUNDS - 1 ? repair : { nearly: repair.nearly })) return undefined;
   }
+}
+
+/** Where the inequalities can hold with room to spare, makes them: the proof is then exact, and survives a plain check. */
+export function withClearance(constraints: Constraints, certificate: Certificate): Certificate {
+  if (certificate.proof === 'exact' && certificate.y.every(Number.isInteger)) return certificate;
+  const y = certificate.y.slice();
+  const isMoved = cancelColumns(constraints, y, { nearly: 100 * CLEARANCE, clearance: CLEARANCE });
+  return isMoved && judgeCertificate(constraints, y) === 'exact' ? { y, proof: 'exact' } : certificate;
 }
 
 export function supportOf(y: Float64Array): number[] {
@@ -85,11 +100,13 @@ function wholeMultiple(y: Float64Array): Float64Array | undefined {
 }
 
 /**
- * Changes y by the least amount, in `units` or else relatively, that makes (Aᵀy)ⱼ = 0 where xⱼ could otherwise run away.
+ * Changes y by the least amount that makes (Aᵀy)ⱼ = 0 where xⱼ could otherwise run away.
  * False if it is hopeless.
  */
-function cancelColumns(constraints: Constraints, y: Float64Array, nearly: number, units?: Float64Array): boolean {
-  const { columns } = constraints;
+function cancelColumns(constraints: Constraints, y: Float64Array, { nearly, units, clearance = 0 }: Repair): boolean {
+  const { columns, columnBounds } = constraints;
+  const safeSide = (j: number): number =>
+    Number(columnBounds.lower[j] === -Infinity) - Number(columnBounds.upper[j] === Infinity);
   const rows = supportOf(y);
   const before = y.slice();
   const scale = units ? y.map((value, i) => value && units[i]) : before;
@@ -113,7 +130,7 @@ function cancelColumns(constraints: Constraints, y: Float64Array, nearly: number
     for (let pass = 0; pass < 5; pass++) {
       const sums = rowSums(columns, y).values;
       const t = new Float64Array(size);
-      for (const [j, column] of tight) t[rows.length + column.place] = -sums[j] / column.size;
+      for (const [j, column] of tight) t[rows.length + column.place] = clearance * safeSide(j) - sums[j] / column.size;
       system.solve(t, t);
       rows.forEach((i, place) => (y[i] += scale[i] * t[place]));
     }

@@ -11,8 +11,8 @@ import { Search } from '../search';
 import { DEFAULT_EPSILON } from '../settings';
 import { cleanCertificate, supportOf, type Certificate } from './cleaning';
 
-/** A certificate that is already proved is made smaller only if that takes no more entries than this. */
-const MOST_ENTRIES_TO_SHRINK = 200_000;
+/** A certificate that is already proved is made smaller only if that takes no more than this. */
+const MOST_TO_SHRINK = { rows: 2000, entries: 200_000 };
 const PATIENCE = 12;
 
 /** From a guess alone: cheap, and enough when a method was seen to run off along a certificate. */
@@ -26,7 +26,7 @@ export function certificateNear(
   if (!certificate) return undefined;
   const rows = supportOf(certificate.y);
   const entries = (constraints.columns.values.length * rows.length) / guess.length;
-  if (rows.length === 1 || entries > MOST_ENTRIES_TO_SHRINK) return certificate;
+  if (rows.length === 1 || rows.length > MOST_TO_SHRINK.rows || entries > MOST_TO_SHRINK.entries) return certificate;
   return findCertificate(search, constraints, units, rows) ?? certificate;
 }
 

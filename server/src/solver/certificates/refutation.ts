@@ -1,9 +1,11 @@
 import type { Constraints } from '../judge/certificate';
+import { followLemkeExactly } from '../pivoting/exact-pivoting';
 import type { Problem, Program } from '../problem';
 import type { Search } from '../search';
-import { supportOf, type Certificate } from './cleaning';
+import { supportOf, withClearance, type Certificate } from './cleaning';
 import { dualConstraints, lcpConstraints, primalConstraints } from './constraints';
 import { certificateNear, findCertificate, solveAside } from './find-certificate';
+import { nullDirectionNear } from './null-direction';
 
 /** A verified reason why there is no solution. */
 export interface Refutation extends Certificate {
@@ -14,17 +16,27 @@ export interface Refutation extends Certificate {
 }
 
 const MOST_NAMES = 8;
+/** Up to this size, exact arithmetic takes no time that shows. */
+const LARGEST_FOR_SECOND_OPINION = 12;
 
-/** Looks for a certificate, first near the scaled direction in which a method was running off. */
+/** Looks for a certificate, first near the scaled direction in which a method was running off. It may solve the problem instead. */
 export function refute(problem: Problem, search: Search, scaledDirection?: Float64Array): Refutation | undefined {
   const { row, column } = search.judge.scaling;
   const direction = scaledDirection && search.unscaled(scaledDirection);
   if (problem.kind === 'program') return refuteProgram(problem, search, direction, column);
   const constraints = lcpConstraints(search.given);
-  const guess = scaledDirection?.map((value, i) => value * row[i]);
-  const certificate =
-    (guess && certificateNear(search, constraints, guess, row)) ?? findCertificate(search, constraints, row);
-  if (!certificate) return undefined;
+  const asWeights = (guess: Float64Array): Float64Array => guess.map((value, i) => value * row[i]);
+  const near = (guess?: Float64Array): Certificate | undefined =>
+    guess && certificateNear(search, constraints, asWeights(guess), row);
+  const found =
+    near(scaledDirection && nullDirectionNear(search, scaledDirection)) ??
+    near(scaledDirection) ??
+    findCertificate(search, constraints, row);
+  if (!found) return undefined;
+  const certificate = withClearance(constraints, found);
+  // A rounded proof leaves room for a huge solution, and a solution that passes the judge outranks it.
+  const isInDoubt = certificate.proof === 'rounded' && search.n <= LARGEST_FOR_SECOND_OPINION;
+  if (isInDoubt && !search.solved && followLemkeExactly(search) === 'solved') return undefined;
   const rows = listed('row', certificate.y);
   const message = problem.box
     ? `There is no solution: no x within its bounds gives Mx + q the sign that it needs in ${rows}`
@@ -45,23 +57,25 @@ function refuteProgram(
   const [primal, dual] = [primalConstraints(program), dualConstraints(program)];
 
   return (
-    infeasible(program, near(primal, dualPart)) ??
-    unbounded(program, search, near(dual, primalPart)) ??
-    infeasible(program, findCertificate(search, primal, dualPart(units))) ??
-    unbounded(program, search, findCertificate(search, dual, primalPart(units)))
+    infeasible(program, primal, near(primal, dualPart)) ??
+    unbounded(program, search, dual, near(dual, primalPart)) ??
+    infeasible(program, primal, findCertificate(search, primal, dualPart(units))) ??
+    unbounded(program, search, dual, findCertificate(search, dual, primalPart(units)))
   );
 }
 
-function infeasible(program: Program, conflict?: Certificate): Refutation | undefined {
-  if (!conflict) return undefined;
+function infeasible(program: Program, primal: Constraints, found?: Certificate): Refutation | undefined {
+  if (!found) return undefined;
+  const conflict = withClearance(primal, found);
   const rows = listed('row', conflict.y, program.names?.rows);
   const message = `The constraints conflict: no point within the variables' bounds satisfies ${rows}`;
   return { ...conflict, status: 'infeasible', message: message + ending(conflict) };
 }
 
 /** A ray alone is not enough: the programme may have no feasible point to start it from. */
-function unbounded(program: Program, search: Search, ray?: Certificate): Refutation | undefined {
-  if (!ray) return undefined;
+function unbounded(program: Program, search: Search, dual: Constraints, found?: Certificate): Refutation | undefined {
+  if (!found) return undefined;
+  const ray = withClearance(dual, found);
   const feasible = solveAside(search, { ...program, c: new Float64Array(program.c.length), Q: undefined });
   if (!feasible.passed) return undefined;
   const message =

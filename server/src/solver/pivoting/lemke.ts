@@ -7,7 +7,7 @@ import { Tableau } from './tableau';
 /** The tableau is dense: at this size it takes 200 MB. */
 export const LARGEST_TABLEAU = 5000;
 
-export type PathEnd = 'solved' | 'ray' | 'too long' | 'inaccurate';
+export type PathEnd = 'solved' | 'ray' | 'too long' | 'inaccurate' | 'circular';
 
 /** Complementary pivoting along almost-complementary paths, from several kinds of start. */
 export class Lemke {
@@ -64,6 +64,8 @@ export class Lemke {
     const { search, tableau, form } = this;
     const x = (): Float64Array => form.toBox(tableau.x());
     const partner = driver === tableau.artificial ? driver : tableau.complement(driver);
+    // Rounding can defeat the rule for ties. Brent's test notices a basis that comes back.
+    let landmark = { entering: -1, basic: tableau.basic.slice() };
     for (let count = 0, entering = driver; count < mostPivots && search.mayStep(); count++) {
       const column = tableau.place[entering];
       const row = count < coveringPivots ? tableau.coveringRow(column) : tableau.blockingRow(column, driver);
@@ -73,6 +75,9 @@ export class Lemke {
       search.report({ residual: Math.min(tableau.valueOf(driver), Math.abs(tableau.valueOf(partner))) }, x);
       if (leaving === driver || leaving === partner) return this.finish();
       entering = tableau.complement(leaving);
+      const isBack = entering === landmark.entering && landmark.basic.every((variable) => tableau.place[variable] < 0);
+      if (isBack) return this.finish() === 'solved' ? 'solved' : 'circular';
+      if ((count & (count + 1)) === 0) landmark = { entering, basic: tableau.basic.slice() };
     }
     search.offer(x());
     return 'too long';

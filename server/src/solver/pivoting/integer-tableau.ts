@@ -1,0 +1,93 @@
+import { longestBitLength, toIntegers, toProportions } from '../../analysis/exact/dyadic';
+import { exactTableau, exchange, type ExactTableau } from '../../analysis/exact/elimination';
+import { powerOfTwoNear } from '../../analysis/rounding';
+import { toRows, type Matrix } from '../../linalg/matrix';
+import { normInf } from '../../linalg/vector';
+
+/** `Tableau` without rounding, with the same numbering of variables. A pivot gives a new one. */
+export class IntegerTableau {
+  private constructor(
+    readonly n: number,
+    private readonly cells: ExactTableau,
+    readonly basic: readonly number[],
+    readonly nonbasic: readonly number[],
+    /** q was divided by this, to keep the integers short. */
+    private readonly unit: number,
+  ) {}
+
+  /** s = Mx + q + et, with all of s basic. */
+  static of(M: Matrix, q: Float64Array): IntegerTableau {
+    const n = q.length;
+    const unit = powerOfTwoNear(normInf(q) || 1);
+    const rows = toRows(M).flatMap((row, i) => toIntegers([...row, 1, q[i] / unit]));
+    const square = exactTableau(n + 2, [...rows, ...new Array<bigint>(2 * (n + 2)).fill(0n)]);
+    const basic = [...q.keys()];
+    return new IntegerTableau(n, square, basic, [...basic.map((i) => n + i), 2 * n], unit);
+  }
+
+  /** What a pivot costs, in multiplications of single words. */
+  get work(): number {
+    return this.n ** 2 * (60 + (longestBitLength(this.cells.entries.slice(0, this.n + 2)) / 64) ** 2);
+  }
+
+  /** Like `valueIn`, it is multiplied by a positive number that all cells share. */
+  at(row: number, column: number): bigint {
+    return this.cells.entries[row * (this.n + 2) + column];
+  }
+
+  valueIn(row: number): bigint {
+    return this.at(row, this.n + 1);
+  }
+
+  isPositive(variable: number): boolean {
+    const row = this.basic.indexOf(variable);
+    return row >= 0 && this.valueIn(row) > 0n;
+  }
+
+  /** The only place where anything is rounded. */
+  x(): Float64Array {
+    const x = new Float64Array(this.n);
+    this.basic.forEach((variable, row) => {
+      if (variable < this.n || variable === 2 * this.n) return;
+      const [numerator, denominator] = toProportions([this.valueIn(row), this.cells.denominator]);
+      x[variable - this.n] = (numerator / denominator) * this.unit;
+    });
+    return x;
+  }
+
+  /** With t raised until s ≥ 0. */
+  covered(): IntegerTableau {
+    const row = this.leastRatioRow(this.n, 1n);
+    return this.valueIn(row) < 0n ? this.pivot(row, this.n) : this;
+  }
+
+  /** The rows that fall as the column's variable rises: the one that reaches 0 first, or −1. */
+  blockingRow(column: number): number {
+    return this.leastRatioRow(column, -1n);
+  }
+
+  pivot(row: number, column: number): IntegerTableau {
+    const { n, cells, basic, nonbasic, unit } = this;
+    const [rows, columns] = [basic.with(row, nonbasic[column]), nonbasic.with(column, basic[row])];
+    return new IntegerTableau(n, exchange(cells, row, column), rows, columns, unit);
+  }
+
+  /** Ties are broken as if q were q + (δ, δ², …). */
+  private leastRatioRow(column: number, sign: bigint): number {
+    const term = (row: number, k: number): bigint => {
+      if (k < 0) return this.valueIn(row);
+      const place = this.nonbasic.indexOf(k);
+      return place < 0 ? BigInt(this.basic[row] === k) : -this.at(row, place);
+    };
+    const precedes = (a: number, b: number): boolean => {
+      for (let k = -1; k < this.n; k++) {
+        const difference = sign * (term(a, k) * this.at(b, column) - term(b, k) * this.at(a, column));
+        if (difference !== 0n) return difference < 0n;
+      }
+      return false;
+    };
+    let best = -1;
+    for (let i = 0; i < this.n; i++) if (sign * this.at(i, column) > 0n && (best < 0 || precedes(i, best))) best = i;
+    return best;
+  }
+}
