@@ -3,15 +3,15 @@ import { solveInPlace } from './breakdown';
 import { unlessTooLarge } from './definiteness';
 import { diagonalOf, forEachInRow, mapEntries } from './entries';
 import { ENTRY_TOLERANCE, UNIT_ROUNDOFF } from './rounding';
+import { embedded } from './witness';
 
 /**
  * Weights w > 0 with Mᵢᵢwᵢ > Σⱼ|Mᵢⱼ|wⱼ in every row, by more than rounding. They exist when M is an H-matrix with a positive
  * diagonal, and they prove it a P-matrix.
  */
 export function dominanceWeights(M: Matrix): Float64Array | undefined {
-  const diagonal = diagonalOf(M);
-  if (diagonal.some((value) => value <= 0)) return undefined;
-  const comparison = mapEntries(M, (i, j, value) => (i === j ? 1 : -Math.abs(value) / diagonal[i]));
+  const comparison = comparisonMatrix(M);
+  if (!comparison) return undefined;
   const weights = new Float64Array(M.rows).fill(1);
   // Whatever the weights, some row of an H-matrix is dominant.
   if (!multiply(comparison, weights).some((slack) => slack > 0)) return undefined;
@@ -22,6 +22,25 @@ export function dominanceWeights(M: Matrix): Float64Array | undefined {
     if (!weights.every((weight) => weight > 0 && weight < Infinity)) return undefined;
   }
   return weights;
+}
+
+/**
+ * Weights w > 0 with Mᵢᵢwᵢ = Σⱼ|Mᵢⱼ|wⱼ in all rows but the last, which has at least about that. An irreducible M that is
+ * only just dominant has them, such as the generator of a Markov chain. They suggest a scaling, and prove nothing.
+ */
+export function borderlineWeights(M: Matrix): Float64Array | undefined {
+  const comparison = comparisonMatrix(M);
+  if (!comparison) return undefined;
+  const last = M.rows - 1;
+  const [shift, weights] = [embedded(M.rows, [last], [1]), embedded(M.rows, [last], [1])];
+  if (!unlessTooLarge(() => solveInPlace(comparison, shift, weights))) return undefined;
+  return weights[last] < 1 + 1e-9 && weights.every((weight) => weight > 0 && weight < Infinity) ? weights : undefined;
+}
+
+function comparisonMatrix(M: Matrix): Matrix | undefined {
+  const diagonal = diagonalOf(M);
+  if (diagonal.some((value) => value <= 0)) return undefined;
+  return mapEntries(M, (i, j, value) => (i === j ? 1 : -Math.abs(value) / diagonal[i]));
 }
 
 function dominates(comparison: Matrix, weights: Float64Array): boolean {

@@ -5,7 +5,7 @@ import { diagonalBlocks, irreducibleBlocks } from '../../../server/src/analysis/
 import { ratioFromTransforms } from '../../../server/src/analysis/exact/transform-bound';
 import { kappaProvedBy } from '../../../server/src/analysis/witness';
 import { Work } from '../../../server/src/analysis/work';
-import { entry, fromRows, toSparse, transpose, type Matrix } from '../../../server/src/linalg/matrix';
+import { entry, fromRows, toDense, toSparse, transpose, type Matrix } from '../../../server/src/linalg/matrix';
 import {
   badlyScaled,
   blockDiagonal,
@@ -211,6 +211,17 @@ describe('sufficiency', () => {
     expect(analyseMatrix(times(M, 0.7))).toMatchObject({ pMatrix: false, sufficient: true, kappa: { upper: null } });
     M.values[9 * 12 + 11] = 2;
     expect(analyseMatrix(times(M, 0.7)).sufficient).toBe(false);
+  });
+
+  test('is proved for a large matrix that is only just dominant, unless it is reducible or falls short', () => {
+    const ring = (n: number, leak: number) =>
+      build(n, (i, j) => (1 + (i % 3)) * (i === j ? 1 : j === (i + 1) % n ? -1 - leak : 0));
+    const { sufficient, kappa } = analyseMatrix(permuted(ring(40, 0), 1));
+    expect([sufficient, kappa.upper]).toEqual([true, expect.closeTo(0.5, 9)]);
+    expect(analyseMatrix(ring(40, 1e-11)).sufficient).not.toBe(true);
+    const fed = toDense(blockDiagonal(ring(40, 0), fromRows([[1]])));
+    fed.values[40 * 41] = -1;
+    expect(analyseMatrix(fed).sufficient).not.toBe(true);
   });
 
   test('is proved for a large singular matrix by scaling its rows', () => {

@@ -1,10 +1,10 @@
 import { toDense, transpose, type Matrix } from '../../linalg/matrix';
-import { diagonalBlocks } from '../blocks';
+import { diagonalBlocks, irreducibleBlocks } from '../blocks';
 import { provedDefiniteness } from '../definiteness';
 import { diagonalOf, mapEntries } from '../entries';
 import { exactDefiniteness } from '../exact/exact-definiteness';
 import { simpleFraction } from '../exact/intended-integers';
-import { dominanceWeights } from '../h-matrix';
+import { borderlineWeights, dominanceWeights } from '../h-matrix';
 import { UNIT_ROUNDOFF } from '../rounding';
 import type { Work } from '../work';
 import { BARRIER_SIZE, definiteScaling, tighterScalings } from './barrier';
@@ -25,7 +25,9 @@ export function findScaling(M: Matrix, work: Work): Scaling | undefined {
   const fromPairs = verified(M, pairs.roots, pairs.matched);
   if (diagonalOf(M).includes(0)) return fromPairs;
   const balancing = normBalancing(M, pairs.matched ? pairs.roots : undefined);
-  const suggested = [fromPairs, verified(M, balancing), verified(M, fromDominance(M))].reduce(better);
+  const suggested =
+    [fromPairs, verified(M, balancing), verified(M, fromDominance(M, dominanceWeights))].reduce(better) ??
+    fromBorderlineDominance(M);
   if (suggested?.definite || M.rows > BARRIER_SIZE) return suggested;
   return better(suggested, verified(M, definiteScaling(toDense(similar(M, balancing)), balancing, work)));
 }
@@ -102,7 +104,12 @@ function largestRatio(M: Matrix, roots: Float64Array): number {
 }
 
 /** For an H-matrix with row weights u and column weights v, d = v/u. */
-function fromDominance(M: Matrix): Float64Array | undefined {
-  const forRows = dominanceWeights(M);
-  return forRows && dominanceWeights(transpose(M))?.map((weight, i) => Math.sqrt(weight) / Math.sqrt(forRows[i]));
+function fromDominance(M: Matrix, weightsOf: (M: Matrix) => Float64Array | undefined): Float64Array | undefined {
+  const forRows = weightsOf(M);
+  return forRows && weightsOf(transpose(M))?.map((weight, i) => Math.sqrt(weight) / Math.sqrt(forRows[i]));
+}
+
+/** An irreducible M that is only just dominant is sufficient, so here DM may be singular despite one-sided entries. */
+function fromBorderlineDominance(M: Matrix): Scaling | undefined {
+  return irreducibleBlocks(M).count === 1 ? verified(M, fromDominance(M, borderlineWeights), true) : undefined;
 }
