@@ -121,6 +121,7 @@ describe('recognition', () => {
     [`${Q} + 1/t - 1`, 'power(q = 2)'],
     [`${Q} + exp(1/t - 1) - 1`, 'exponential'],
     ['t - 1 + exp(1/t - 1) - 1', 'exp_power(p = 0, r = 1)'],
+    ['(t^1.3 - 1)/1.3 + (exp(t^-70 - 1) - 1)/70', 'exp_power(p = 0.3, r = 0.0142857)'],
     [`${Q} + 2/pi*(tan(pi/(2*t + 2))^2 - 1)`, 'tan_power(p = 2)'],
     [`${Q} - log(t) + 1e-5*(t - 1)^2`, undefined],
     [`${Q} - log(t) + (if t > 30 then (t - 30)^3 else 0)`, undefined],

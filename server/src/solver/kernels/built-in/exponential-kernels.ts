@@ -54,9 +54,12 @@ export const EXPONENTIAL_KERNELS: readonly KernelDeclaration[] = [
     source: SOURCES.choCho,
     functions: ({ p, r }) => expPower(p, r),
     theory: ({ p, r }, kappa) => expPowerTheory(p, r, kappa),
-    argumentsMatching: ({ first, second }) => {
-      const p = Math.log10(first(1e10)) / 10;
-      return { p, r: 2 / (second(1) - p - 1) };
+    argumentsMatching: ({ second, third }) => {
+      // With k = 1/r: ψ″(1) = p + 2k + 1 and ψ‴(1) = p² − p − 5k² − 6k − 2, which leaves p² − 2bp + c = 0.
+      const sum = second(1) - 1;
+      const [b, c] = [5 * sum + 4, 5 * sum * sum + 12 * sum + 8 + 4 * third(1)];
+      const p = c / (b + Math.sqrt(b * b - c));
+      return { p, r: 2 / (sum - p) };
     },
   },
   {
