@@ -11,6 +11,16 @@ describe.each(METHODS)('%s', (method) => {
     expect(distance(x, new Float64Array(50))).toBeLessThan(1e-3);
   });
 
+  it('is as accurate on tiny data as on plain data', () => {
+    const { x } = solveText(`M = [1 0; -3 1]; q = [-1e-7; 2e-7]\nsolve { ${method} }`);
+    expect(distance(x, [1e-7, 1e-7])).toBeLessThan(1e-13);
+  });
+
+  it('warns when ε is loose beside the data', () => {
+    expect(solveText(`M = 1; q = -0.03\nsolve { ${method} }`).notes).toContain('ε is absolute');
+    expect(solveText(`M = 1; q = -3\nsolve { ${method} }`).notes).not.toContain('ε is absolute');
+  });
+
   it('solves despite a bound that stands for none', () => {
     const { status, x } = solveText(`${SMALL}lower = [-1e20; -1e20; -1]; upper = 1e20\nsolve { ${method} }`);
     expect(status).toBe('solved');

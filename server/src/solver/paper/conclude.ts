@@ -5,7 +5,7 @@ import { Judge } from '../judge/solution';
 import type { Outcome } from '../outcome';
 import { inUsersTerms, noPoint, type ShownPoint } from '../shown-point';
 import { isProvedMonotone } from './handicap';
-import type { Ending, PaperRun } from './paper-run';
+import { GAP_ALLOWANCE, type Ending, type PaperRun } from './paper-run';
 import { brief } from './wording';
 
 export type Result = Ending & Pick<Outcome, 'bound'>;
@@ -18,6 +18,7 @@ export function conclude(run: PaperRun, ending: Result, algorithm: string): Outc
     const { witness } = analyseMatrix(problem.M);
     if (witness !== undefined) watch?.offer(Float64Array.from(witness));
   }
+  if (ending.status === 'solved') noteLooseEpsilon(run);
   const [outer, inner] = record.stage === START_STAGE ? [0, 0] : [record.outer, record.inner];
   const outcome: Outcome = {
     status: ending.status,
@@ -46,6 +47,14 @@ export function conclude(run: PaperRun, ending: Result, algorithm: string): Outc
 /** For settings that the checks of a file would have refused. */
 export function refusal(message: string): Outcome {
   return { status: 'no_solution_found', message, outer: 0, inner: 0, ...noPoint() };
+}
+
+function noteLooseEpsilon(run: PaperRun): void {
+  const share = run.relativeGap();
+  if (share <= GAP_ALLOWANCE * run.epsilon) return;
+  run.monitor.note(
+    `ε is absolute and the data are small: the gap is still ${brief(share, 2)} of their size. A smaller ε gives x more correct digits.`,
+  );
 }
 
 function describe({ problem, budget, record, settings, epsilon }: PaperRun, ending: Ending): string {

@@ -11,7 +11,7 @@ const MOST_CANCELLATION = 1e6;
 
 /**
  * A point (z, s) of a mixed form, with μ and a direction. The pairs, the papers' x and s, start at `firstPair`; an
- * embedding adds one more at the end. No method here allocates.
+ * embedding adds one more at the end. No method here makes an array or an object.
  */
 export class Iterate {
   readonly z: Float64Array;

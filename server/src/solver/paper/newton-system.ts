@@ -14,6 +14,8 @@ export class NewtonSystem {
   private readonly refined: Float64Array;
   private readonly rows: number;
   private isRegularised: boolean;
+  /** A field, because V8 would box a returned number at every step. */
+  private errorSize = NaN;
 
   constructor(
     readonly matrix: ShiftedSystem,
@@ -44,19 +46,20 @@ export class NewtonSystem {
   solve(b: Float64Array, dz: Float64Array): boolean {
     const { matrix, error, refined } = this;
     matrix.solve(b, dz);
-    let size = this.measureError(b, dz);
-    for (let pass = 0; pass < MAX_REFINEMENTS && size > this.tolerance; pass++) {
+    this.measureError(b, dz);
+    const isFinite = this.errorSize < Infinity;
+    for (let pass = 0; isFinite && pass < MAX_REFINEMENTS && this.errorSize > this.tolerance; pass++) {
       matrix.solve(error, refined);
       for (let i = 0; i < dz.length; i++) refined[i] += dz[i];
-      const before = size;
-      size = Math.min(before, this.measureError(b, refined));
-      if (!(size < 0.9 * before)) break;
+      const before = this.errorSize;
+      this.measureError(b, refined);
+      if (!(this.errorSize < 0.9 * before)) break;
       dz.set(refined);
     }
-    return size < Infinity;
+    return isFinite;
   }
 
-  private measureError(b: Float64Array, dz: Float64Array): number {
+  private measureError(b: Float64Array, dz: Float64Array): void {
     const { d, error, rows } = this;
     this.matrix.multiply(dz, error);
     let largest = 0;
@@ -64,6 +67,6 @@ export class NewtonSystem {
       error[i] = b[i] - error[i] - d[i] * dz[i];
       if (i < rows) largest = Math.max(largest, Math.abs(error[i]));
     }
-    return Number.isNaN(largest) ? Infinity : largest;
+    this.errorSize = largest;
   }
 }

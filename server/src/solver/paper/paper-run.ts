@@ -124,6 +124,17 @@ export class PaperRun {
     return passed;
   }
 
+  /** xᵀs after equilibration, as a share of the data's size squared. */
+  relativeGap(): number {
+    const { q, scaling, firstPair } = this.form;
+    const { z, s } = this.iterate;
+    const size = this.form.dataSize();
+    let sum = 0;
+    for (let i = firstPair; i < q.length; i++)
+      sum += (z[i] / scaling.column[i] / size) * ((s[i] * scaling.row[i]) / size);
+    return sum;
+  }
+
   /** An ending once the method's measure is so far below ε that only rounding can be what the judge objects to. */
   hopeless(measure: number): Ending | undefined {
     if (measure >= 1e-6 * this.epsilon * Math.min(1, this.gapSize)) return undefined;
@@ -141,14 +152,12 @@ export class PaperRun {
     const size = this.form.dataSize();
     const product = new Float64Array(M.rows);
     this.matrix.multiply(z.subarray(0, M.rows), product);
-    let [gap, scaledGap, scaledResidual] = [0, 0, 0];
+    let [gap, scaledResidual] = [0, 0];
     for (let i = 0; i < q.length; i++) {
-      const { row, column } = scaling;
-      scaledResidual = Math.max(scaledResidual, (Math.abs(s[i] - product[i] - q[i]) * row[i]) / size);
-      if (i < firstPair) continue;
-      gap += z[i] * s[i];
-      scaledGap += (z[i] / column[i] / size) * ((s[i] * row[i]) / size);
+      scaledResidual = Math.max(scaledResidual, (Math.abs(s[i] - product[i] - q[i]) * scaling.row[i]) / size);
+      if (i >= firstPair) gap += z[i] * s[i];
     }
-    return Math.max(Math.max(gap, scaledGap / 100) / this.gapAllowance, (scaledResidual - ROUNDING) / 100);
+    const { gapAllowance } = this;
+    return Math.max(gap / gapAllowance, this.relativeGap() / gapAllowance ** 2, (scaledResidual - ROUNDING) / 100);
   }
 }
