@@ -1,5 +1,5 @@
 import { addScaled, normInf } from '../../linalg/vector';
-import { compensatedProduct } from '../row-sums';
+import { rowSums } from '../row-sums';
 import type { Search } from '../search';
 
 const NOISE = 1e-7;
@@ -20,7 +20,7 @@ export function nullDirectionNear(search: Search, guess: Float64Array): Float64A
   const shift = y.map((value) => (value === 0 ? Infinity : SHIFT));
   if (normInf(y) === 0 || !search.system.factor(shift)) return undefined;
   for (let count = 0; count < STEPS; count++) {
-    const step = compensatedProduct(M, y).map((value, i) => (shift[i] === SHIFT ? value : 0));
+    const step = rowSums(M, y).values.map((value, i) => (shift[i] === SHIFT ? value : 0));
     search.system.solve(step, step);
     addScaled(y, -1, step);
     if (!(normInf(y) > 1e-3)) return undefined;
