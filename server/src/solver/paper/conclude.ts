@@ -60,7 +60,7 @@ function noteLooseEpsilon(run: PaperRun): void {
 function describe({ problem, budget, record, settings, epsilon }: PaperRun, ending: Ending): string {
   switch (ending.status) {
     case 'solved':
-      return `Found ${problem.kind === 'lcp' ? 'a solution' : 'an optimum'} to within ε = ${brief(epsilon)}, and verified it.`;
+      return `The stopping rule holds at ε = ${brief(epsilon)}, and the point was verified against ${problem.kind === 'lcp' ? 'M and q' : 'the optimality conditions'}.`;
     case 'iteration_limit':
       return `Stopped at the limit of ${budget.steps < budget.maxSteps ? record.outer : budget.maxSteps} iterations: raise max_iterations, or take a larger theta or a longer step.`;
     case 'time_limit':
