@@ -75,6 +75,12 @@ describe('the log', () => {
     expect(theoretical(`${SMALL}assume pstar(1)`, '').notes).toContain('κ ≤ 0 is proved');
   });
 
+  it('says which of two equal built-ins a typed kernel follows', () => {
+    const { notes, inner } = theoretical(SMALL, 'kernel = custom(t => (t^2 - 1)/2 + 1/t - 1)');
+    expect(notes).toContain('general theoretical step, like power(q = 2)');
+    expect(inner).toBe(theoretical(SMALL, 'kernel = power(2)').inner);
+  });
+
   it('says what a witness proves', () => {
     const { notes } = solveText(`${CYCLE}assume psd\nsolve { method = feasible; x0 = [1 1 1] }`);
     expect(notes).toMatch(/witness, met while solving, shows that κ ≥ 0\.\d+/);

@@ -168,6 +168,10 @@ function chooseKappa(problem: Problem, settings: Settings, monitor: Monitor): nu
 }
 
 function noteTheory(kernel: Kernel, kappa: number, monitor: Monitor): void {
-  if (theoryOf(kernel, kappa) === undefined) return;
-  monitor.note(`The typed kernel equals ${kernel.builtIn?.label}, so it takes that kernel's theoretical step.`);
+  const equal = kernel.builtIn?.label;
+  monitor.note(
+    theoryOf(kernel, kappa) === undefined
+      ? `The typed kernel takes the general theoretical step${equal ? `, like ${equal}, which it equals` : ''}.`
+      : `The typed kernel equals ${equal}, so it takes that kernel's theoretical step.`,
+  );
 }
