@@ -168,7 +168,8 @@ describe('exports', () => {
     const reason = (text) => solve(write('damaged.json', text)).diagnostics[0].message;
     expect(reason(read('good.json').slice(0, -20))).toMatch(/not whole JSON/);
     expect(reason(read('good.json').replace('"format":1', '"format":2'))).toMatch(/later release/);
-    expect(reason(read('good.json').replace('"x":[1,', '"x":["1",'))).toMatch(/runs\.0\.x\.0 should be number/);
+    expect(reason(read('good.json').replace('"x":[1,', '"x":["1",'))).toMatch(/"runs\.0\.x\.0" should be number/);
+    expect(reason(read('good.json').replace('"notes":', '"remarks":'))).toMatch(/"runs\.0\.notes" is missing/);
   });
 
   test('a failed export leaves nothing behind, and never replaces a loaded file', () => {

@@ -6,9 +6,8 @@ export function validateResults(json: unknown): StoredResults | { error: string 
   const checked = v.safeParse(storedResults, json, { abortEarly: true });
   if (checked.success) return checked.output;
   const [issue] = checked.issues;
-  return {
-    error: `it is not a whole results file: ${v.getDotPath(issue) ?? 'the document'} should be ${issue.expected}`,
-  };
+  const fault = issue.input === undefined ? 'is missing' : `should be ${issue.expected}`;
+  return { error: `it is not a whole results file: "${v.getDotPath(issue) ?? 'the document'}" ${fault}` };
 }
 
 const number = v.pipe(v.number(), v.finite());
