@@ -2,7 +2,8 @@ import type { BuildOptions, Plugin } from 'esbuild';
 import { relative, resolve, sep } from 'node:path';
 import { ROOT } from './script';
 
-const NUMERICAL_LAYERS = /^server\/src\/(solver|analysis|linalg)\//;
+/** All that runs during a solve. */
+const NUMERICAL_LAYERS = /^server\/src\/(solver\/|analysis\/|linalg\/|jobs\/thinner)/;
 
 /**
  * Moves the numerical layers out of the worker's bundle into dist/numerics.js, so that they alone can be compiled ahead of

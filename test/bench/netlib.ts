@@ -1,44 +1,51 @@
-import loadHighs from 'highs';
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { ROOT } from '../../scripts/script';
 import { hasSharedData, SHARED_DATA } from '../support/shared-data';
 import { bestOfThree, describeSolve, freshSolve } from './fresh-solve';
-import { secondsOf, type Section } from './section';
+import { highsTimer } from './highs.mjs';
+import type { Section } from './section';
 
-/** HiGHS is timed warm, without loading its module or reading the file. We are timed cold. */
+/** We are always timed in a fresh process. The target is held against a HiGHS that has solved problems before. */
 export const section: Section = async (report) => {
   if (!hasSharedData) return report({ what: 'Netlib', measured: 'skipped: ../shared/data is absent' });
-  const highs = await loadHighs();
-  const timeHighs = (file: string): { seconds: number } => {
-    const model = highs.createModel({ format: 'mps', data: readFileSync(file) });
-    model.options.set('output_flag', false);
-    const seconds = secondsOf(() => model.run());
-    model.dispose();
-    return { seconds };
-  };
-
+  const timeWarmHighs = await highsTimer();
   const expected = readFileSync(join(SHARED_DATA, 'expected.tsv'), 'utf8')
     .split('\n')
     .map((line) => line.split('\t'));
-  const rows = expected.filter(([name]) => name.startsWith('netlib/'));
-  let logRatios = 0;
+
+  const ratios: { status: string; warm: number; fresh: number }[] = [];
   let allRight = true;
-  for (const [name, status] of rows) {
+  for (const [name, status] of expected.filter(([name]) => name.startsWith('netlib/'))) {
     const file = join(SHARED_DATA, name);
-    const peer = bestOfThree(() => timeHighs(file));
+    const warm = bestOfThree(() => timeWarmHighs(file)).seconds;
+    const fresh = bestOfThree(() => timeFreshHighs(file)).seconds;
     const ours = bestOfThree(() => freshSolve(file));
-    const ratio = ours.seconds / peer.seconds;
-    logRatios += Math.log(ratio);
+    ratios.push({ status, warm: ours.seconds / warm, fresh: ours.seconds / fresh });
     allRight &&= ours.status === status;
-    report({
-      what: name,
-      measured: `${describeSolve(ours)}, HiGHS ${peer.seconds.toPrecision(3)} s, ratio ${ratio.toFixed(2)}`,
-    });
+    const against = (seconds: number): string => `${seconds.toPrecision(2)} s (${(ours.seconds / seconds).toFixed(2)})`;
+    report({ what: name, measured: `${describeSolve(ours)}; HiGHS warm ${against(warm)}, fresh ${against(fresh)}` });
   }
-  const mean = Math.exp(logRatios / rows.length);
+
+  const warm = geometricMean(ratios.map((ratio) => ratio.warm));
+  const solvable = geometricMean(ratios.filter(({ status }) => status === 'solved').map((ratio) => ratio.warm));
   report({
-    what: 'geometric mean of the ratios',
-    measured: mean.toFixed(2),
-    target: { text: 'at most 3', met: allRight && mean <= 3 },
+    what: 'geometric mean, HiGHS warm',
+    measured: `${warm.toFixed(2)} (${solvable.toFixed(2)} on those with a solution)`,
+    target: { text: 'at most 3', met: allRight && warm <= 3 },
+  });
+  report({
+    what: 'geometric mean, HiGHS fresh',
+    measured: geometricMean(ratios.map((ratio) => ratio.fresh)).toFixed(2),
   });
 };
+
+function timeFreshHighs(file: string): { seconds: number } {
+  const output = execFileSync(process.execPath, [join(ROOT, 'test/bench/highs.mjs'), file], { encoding: 'utf8' });
+  return { seconds: Number(output.trim().split('\n').at(-1)) };
+}
+
+function geometricMean(values: number[]): number {
+  return Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+}

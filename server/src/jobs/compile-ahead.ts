@@ -3,18 +3,19 @@
 /* eslint-disable @typescript-eslint/no-require-imports */
 import { setFlagsFromString } from 'node:v8';
 
-without('lazy', () => require('./numerics.js'));
-without('wasm-lazy-compilation', () => {
+without(['lazy'], () => require('./numerics.js'));
+// With no dynamic tiering, all kernels are optimised in the background while the file is being read.
+without(['wasm-lazy-compilation', 'wasm-dynamic-tiering'], () => {
   const { Workspace } = require('../linalg/workspace') as typeof import('../linalg/workspace');
   Workspace.prepare();
 });
 
 /** Flags hold for the whole process, and Node's own modules load slowly while any differs from its default. */
-function without(flag: string, load: () => void): void {
-  setFlagsFromString(`--no-${flag}`);
+function without(flags: string[], load: () => void): void {
+  for (const flag of flags) setFlagsFromString(`--no-${flag}`);
   try {
     load();
   } finally {
-    setFlagsFromString(`--${flag}`);
+    for (const flag of flags) setFlagsFromString(`--${flag}`);
   }
 }

@@ -8,6 +8,12 @@ export class Workspace {
   // Growing a shared memory leaves its views valid. Growing any other detaches them, which also slows every typed array.
   private readonly memory = new WebAssembly.Memory({ initial: 32, maximum: 65536, shared: true });
   private readonly empty: Address;
+  private readonly weakly = new WeakRef(this);
+  // Making a view costs more than copying a short vector, so these are kept until the memory outgrows them.
+  private buffer = this.memory.buffer;
+  private size = this.buffer.byteLength;
+  private allDoubles = new Float64Array(this.buffer);
+  private allInts = new Int32Array(this.buffer);
 
   private constructor() {
     compiled ??= new WebAssembly.Module(Buffer.from(WASM_BASE64, 'base64'));
@@ -18,7 +24,7 @@ export class Workspace {
 
   /** Compiles the kernels, and makes the workspaces that a solve takes, before they are needed. */
   static prepare(): void {
-    unused.push(new Workspace(), new Workspace());
+    for (let count = 0; count < WORKSPACES_IN_A_SOLVE; count++) unused.push(new Workspace());
   }
 
   static acquire(): Workspace {
@@ -41,19 +47,42 @@ export class Workspace {
 
   release(): void {
     this.kernels.rewind(this.empty);
-    released.push(new WeakRef(this));
+    released.push(this.weakly);
   }
 
   /** A new array that holds anything. Its address is its `byteOffset`. */
   doubles(count: number): Float64Array {
-    const address = this.kernels.allocate(8 * count) >>> 0;
-    return new Float64Array(this.memory.buffer, address, count);
+    const address = this.allocate(8 * count);
+    return new Float64Array(this.buffer, address, count);
+  }
+
+  ints(count: number): Int32Array {
+    const address = this.allocate(4 * count);
+    return new Int32Array(this.buffer, address, count);
   }
 
   copyOf(array: Float64Array | Int32Array): Address {
-    const address = this.kernels.allocate(array.byteLength) >>> 0;
-    const View = array instanceof Int32Array ? Int32Array : Float64Array;
-    new View(this.memory.buffer, address, array.length).set(array);
+    const address = this.allocate(array.byteLength);
+    if (array instanceof Int32Array) this.allInts.set(array, address / 4);
+    else this.allDoubles.set(array, address / 8);
+    return address;
+  }
+
+  /** A copy that outlasts the workspace. The address must come from `copyOf`, `doubles` or `allocate`. */
+  read(address: Address, count: number): Float64Array {
+    const first = (address >>> 0) / 8;
+    return this.allDoubles.slice(first, first + count);
+  }
+
+  /** Room that holds anything. */
+  allocate(bytes: number): Address {
+    const address = this.kernels.allocate(bytes) >>> 0;
+    if (address + bytes > this.size) {
+      this.buffer = this.memory.buffer;
+      this.size = this.buffer.byteLength;
+      this.allDoubles = new Float64Array(this.buffer);
+      this.allInts = new Int32Array(this.buffer);
+    }
     return address;
   }
 }
@@ -63,6 +92,8 @@ let compiled: WebAssembly.Module | undefined;
 /** A memory cannot shrink. Held weakly, it serves the next matrix if one comes soon, and is collected if not. */
 const released: WeakRef<Workspace>[] = [];
 
+/** For the matrix, for a method's vectors, and to borrow. */
+const WORKSPACES_IN_A_SOLVE = 3;
 const unused: Workspace[] = [];
 
 const GIGABYTE = 2 ** 30;

@@ -1,4 +1,3 @@
-import { scaled } from '../linalg/structure';
 import { Workspace } from '../linalg/workspace';
 import type { BoxLcp } from './box-lcp';
 import { copyBoxLcp, copyRows, loopsOf } from './loops';
@@ -25,14 +24,19 @@ export function equilibrate(lcp: BoxLcp): Scaling {
 
 export function applyScaling(lcp: BoxLcp, { row, column }: Scaling): BoxLcp {
   const n = row.length;
-  let isIdentity = true;
-  for (let i = 0; i < n; i++) isIdentity &&= row[i] === 1 && column[i] === 1;
-  if (isIdentity) return lcp;
-  const [q, lower, upper] = [new Float64Array(n), new Float64Array(n), new Float64Array(n)];
-  for (let i = 0; i < n; i++) {
-    q[i] = lcp.q[i] * row[i];
-    lower[i] = lcp.lower[i] / column[i];
-    upper[i] = lcp.upper[i] / column[i];
-  }
-  return { M: scaled(lcp.M, row, column), q, lower, upper, program: lcp.program };
+  let ones = 0;
+  while (ones < n && row[ones] === 1 && column[ones] === 1) ones++;
+  if (ones === n) return lcp;
+  return Workspace.borrow((workspace) => {
+    const loops = loopsOf(workspace);
+    const [M, q, lower, upper] = copyBoxLcp(workspace, lcp);
+    loops.scaleBoxLcp(M, q, lower, upper, workspace.copyOf(row), workspace.copyOf(column));
+    return {
+      M: { ...lcp.M, values: workspace.read(loops.entriesOf(M), lcp.M.values.length) },
+      q: workspace.read(q, n),
+      lower: workspace.read(lower, n),
+      upper: workspace.read(upper, n),
+      program: lcp.program,
+    };
+  });
 }

@@ -13,6 +13,20 @@ export interface Loops extends Kernels {
   asymmetry(M: Address): number;
   relax(M: Address, q: Address, lower: Address, upper: Address, x: Address, omega: number, sweeps: number): void;
 
+  writeSaddleMatrix(
+    A: Address,
+    columns: number,
+    Q: Address,
+    sign: number,
+    ranged: Address,
+    rangedCount: number,
+    start: Address,
+    index: Address,
+    values: Address,
+  ): void;
+
+  scaleBoxLcp(M: Address, q: Address, lower: Address, upper: Address, row: Address, column: Address): void;
+  entriesOf(M: Address): Address;
   equilibrateLcp(M: Address, row: Address, column: Address): void;
   equilibrateProgram(
     M: Address,
@@ -70,10 +84,12 @@ export function copyBoxLcp(workspace: Workspace, { M, q, lower, upper }: BoxLcp)
 /** Copies rows `first` to `end` − 1 into the workspace as they are stored. */
 export function copyRows(workspace: Workspace, A: Matrix, first = 0, end = A.rows): Address {
   const loops = loopsOf(workspace);
+  const isWhole = end - first === A.rows;
   const from = rowBegin(A, first);
   const to = rowBegin(A, end);
-  const values = workspace.copyOf(A.values.subarray(from, to));
+  const values = workspace.copyOf(isWhole ? A.values : A.values.subarray(from, to));
   if (A.kind === 'dense') return loops.denseRows(end - first, A.cols, values);
-  const start = workspace.copyOf(A.rowStart.subarray(first, end + 1));
-  return loops.sparseRows(end - first, start, workspace.copyOf(A.columnIndex.subarray(from, to)), values);
+  const start = workspace.copyOf(isWhole ? A.rowStart : A.rowStart.subarray(first, end + 1));
+  const index = workspace.copyOf(isWhole ? A.columnIndex : A.columnIndex.subarray(from, to));
+  return loops.sparseRows(end - first, start, index, values);
 }

@@ -18,25 +18,27 @@ export interface RowSums {
 }
 
 /** Each as if computed in twice the precision. */
-export function rowSums(A: Matrix, x: Float64Array, b?: Float64Array): RowSums {
+export function rowSums(A: Matrix, x: Float64Array, b: Float64Array = new Float64Array(A.rows)): RowSums {
   const { rows } = A;
   const rowsPerBlock = Math.ceil((rows * BLOCK_ENTRIES) / (A.values.length + 1));
   return Workspace.borrow((workspace) => {
     const loops = loopsOf(workspace);
-    const values = workspace.doubles(rows);
-    const sizes = workspace.doubles(rows);
-    const errors = workspace.doubles(rows);
-    if (b) values.set(b);
-    else values.fill(0);
+    const values = workspace.copyOf(b);
+    const sizes = workspace.allocate(b.byteLength);
+    const errors = workspace.allocate(b.byteLength);
     const xAddress = workspace.copyOf(x);
     const beforeBlock = loops.mark();
     for (let first = 0; first < rows; first += rowsPerBlock) {
       const block = copyRows(workspace, A, first, Math.min(first + rowsPerBlock, rows));
       const skip = first * Float64Array.BYTES_PER_ELEMENT;
-      loops.sumRows(block, xAddress, values.byteOffset + skip, sizes.byteOffset + skip, errors.byteOffset + skip);
+      loops.sumRows(block, xAddress, values + skip, sizes + skip, errors + skip);
       loops.rewind(beforeBlock);
     }
-    return { values: values.slice(), sizes: sizes.slice(), errors: errors.slice() };
+    return {
+      values: workspace.read(values, rows),
+      sizes: workspace.read(sizes, rows),
+      errors: workspace.read(errors, rows),
+    };
   });
 }
 

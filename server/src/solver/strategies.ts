@@ -1,3 +1,4 @@
+import { provedDefiniteness } from '../analysis/definiteness';
 import { normInf } from '../linalg/vector';
 import { refute, type Refutation } from './certificates/refutation';
 import { nearMiss, unrepresentable, type Failure } from './failure';
@@ -140,5 +141,7 @@ function followCentralPath(problem: Problem, search: Search): Refutation | undef
 function hasRunAway(search: Search): boolean {
   const { best, lcp, given } = search;
   const x = search.bestScaled();
-  return !!best && !!x && normInf(x) > 1e3 * normInf(lcp.q) && best.residual > 1e-13 * normInf(given.q);
+  const isHuge = !!best && !!x && normInf(x) > 1e3 * normInf(lcp.q) && best.residual > 1e-13 * normInf(given.q);
+  // With a definite M there is a solution, and the search would cost many times the solve.
+  return isHuge && provedDefiniteness(given.M) !== 'pd';
 }

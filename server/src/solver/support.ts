@@ -31,11 +31,11 @@ export function finishOnSupport(
   for (let round = 0, lastChanges = Infinity; round < ROUNDS; round++) {
     const x = near.slice();
     if (!factorSupport(search, support, x, weight) && !factorSupport(search, support, x, 1e3 * weight)) return false;
-    const s = refineOnSupport(search, support, x);
+    refineOnSupport(search, support, x);
     if (offerWithoutNoise(search, x, normInf(near))) return true;
     // A support with no solution sends x far off, where its signs tell nothing.
     if (!(normInf(x) <= 1e3 * normInf(near))) return false;
-    const changes = exchange(search.lcp, support, x, s, NOISE * normInf(x));
+    const changes = exchange(search.lcp, support, x, accurateSlack(search, x), NOISE * normInf(x));
     if (changes === 0 || changes > 2 * lastChanges) return false;
     lastChanges = changes;
   }
@@ -68,22 +68,28 @@ export function factorSupport(search: Search, support: Support, x: Float64Array,
   return search.system.factor(d);
 }
 
-/** Drives sᵢ to 0 on the factored support for as long as that makes progress. Returns Mx + q. */
-export function refineOnSupport(search: Search, support: Support, x: Float64Array): Float64Array {
-  const { M, q } = search.lcp;
-  const isCompensated = M.values.length <= MOST_COMPENSATED_ENTRIES;
-  const step = new Float64Array(x.length);
-  for (let count = 0, lastSize = Infinity; ; count++) {
-    const s = isCompensated ? rowSums(M, x, q).values : search.slack(x);
-    if (count === MOST_REFINEMENTS || lastSize === 0) return s;
-    for (let i = 0; i < x.length; i++) step[i] = support[i] === BETWEEN ? s[i] : 0;
+/** Drives sᵢ to 0 on the factored support for as long as that makes progress. */
+export function refineOnSupport(search: Search, support: Support, x: Float64Array): void {
+  const settled = isCompensated(search) ? 1e-15 : 1e-12;
+  for (let count = 0, lastSize = Infinity; count < MOST_REFINEMENTS; count++) {
+    const step = accurateSlack(search, x);
+    for (let i = 0; i < x.length; i++) if (support[i] !== BETWEEN) step[i] = 0;
     search.system.solve(step, step);
     const size = normInf(step);
-    if (count > 1 && !(size < 0.9 * lastSize)) return s;
+    if (count > 1 && !(size < 0.9 * lastSize)) return;
     addScaled(x, -1, step);
-    const isSettled = size <= (isCompensated ? 1e-15 : 1e-12) * normInf(x);
-    lastSize = isSettled ? 0 : size;
+    if (size <= settled * normInf(x)) return;
+    lastSize = size;
   }
+}
+
+/** Mx + q, in twice the precision where that is cheap. */
+export function accurateSlack(search: Search, x: Float64Array): Float64Array {
+  return isCompensated(search) ? rowSums(search.lcp.M, x, search.lcp.q).values : search.slack(x);
+}
+
+function isCompensated({ lcp }: Search): boolean {
+  return lcp.M.values.length <= MOST_COMPENSATED_ENTRIES;
 }
 
 /** Tries x with what is only rounding away from a bound or from 0 removed, then x as it is. */

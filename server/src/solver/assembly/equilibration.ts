@@ -72,6 +72,22 @@ export function equilibrateProgram(
   roundToPowersOfTwo(scale, n);
 }
 
+/** In place. */
+export function scaleBoxLcp(M: Rows, q: Doubles, lower: Doubles, upper: Doubles, row: Doubles, column: Doubles): void {
+  for (let i = 0; i < M.n; i++) {
+    scaleRow(M, i, row[i], column);
+    q[i] *= row[i];
+    lower[i] /= column[i];
+    upper[i] /= column[i];
+  }
+}
+
+export function scaleRow(M: Rows, i: i32, scale: f64, column: Doubles): void {
+  const columns = M.columnsOf(i);
+  const values = M.valuesOf(i);
+  for (let k = 0, length = M.length(i); k < length; k++) values[k] *= scale * column[columns[k]];
+}
+
 /** Returns false, and changes nothing, when the matrix is balanced already. */
 function ruizStep(scale: Doubles, inRow: Doubles, inColumn: Doubles, n: i32): bool {
   let isBalanced = true;

@@ -6,5 +6,6 @@ export * from './newton-system';
 export * from './relaxation';
 export * from './row-sums';
 export * from './rows';
+export * from './saddle';
 export * from './starting-point';
 export * from './step';

@@ -45,6 +45,10 @@ export function sparseRows(n: i32, start: Ints, index: Ints, values: Doubles): R
   return M;
 }
 
+export function entriesOf(M: Rows): Doubles {
+  return M.values;
+}
+
 export function denseRows(n: i32, width: i32, values: Doubles): Rows {
   const M = sparseRows(n, DENSE, ints(width), values);
   M.width = width;

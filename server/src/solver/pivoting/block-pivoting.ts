@@ -2,6 +2,7 @@ import { addScaled, normInf } from '../../linalg/vector';
 import { project } from '../box-lcp';
 import type { Search } from '../search';
 import {
+  accurateSlack,
   BETWEEN,
   exchange,
   factorSupport,
@@ -52,9 +53,9 @@ export function pivotInBlocks(search: Search, form: 'plain' | 'damped'): void {
 
     let misplaced = exchange(lcp, support, x, s, NOISE * normInf(x));
     if (misplaced === 0) {
-      const refined = refineOnSupport(search, support, x);
+      refineOnSupport(search, support, x);
       if (offerWithoutNoise(search, x)) return;
-      misplaced = exchange(lcp, support, x, refined, 0);
+      misplaced = exchange(lcp, support, x, accurateSlack(search, x), 0);
       if (misplaced === 0 && form === 'plain') return;
     }
     if (residual < leastResidual) bestX.set(x);

@@ -1,5 +1,7 @@
-import { toSparse, transpose, type SparseMatrix } from '../../linalg/matrix';
+import { denseMatrix, toSparse, type SparseMatrix } from '../../linalg/matrix';
+import { Workspace } from '../../linalg/workspace';
 import type { BoxLcp } from '../box-lcp';
+import { copyRows, loopsOf } from '../loops';
 import type { Program } from '../problem';
 
 /**
@@ -42,38 +44,25 @@ function isRange(lower: number, upper: number): boolean {
 
 function saddleMatrix(program: Program, ranged: readonly number[]): SparseMatrix {
   const A = toSparse(program.A);
-  const At = transpose(A);
-  const Q = program.Q && toSparse(program.Q);
-  const primalCount = A.cols + ranged.length;
-  const n = primalCount + A.rows;
-  const rowStart = new Int32Array(n + 1);
-  const columnIndex = new Int32Array(2 * (A.values.length + ranged.length) + (Q?.values.length ?? 0));
-  const values = new Float64Array(columnIndex.length);
-  let next = 0;
-  const append = (column: number, value: number): void => {
-    columnIndex[next] = column;
-    values[next++] = value;
-  };
-  const appendRow = (from: SparseMatrix, i: number, shift: number, sign: number): void => {
-    for (let k = from.rowStart[i]; k < from.rowStart[i + 1]; k++) {
-      columnIndex[next] = from.columnIndex[k] + shift;
-      values[next++] = sign * from.values[k];
-    }
-  };
-
-  for (let j = 0; j < A.cols; j++) {
-    if (Q) appendRow(Q, j, 0, senseSign(program));
-    appendRow(At, j, primalCount, -1);
-    rowStart[j + 1] = next;
-  }
-  ranged.forEach((i, k) => {
-    append(primalCount + i, 1);
-    rowStart[A.cols + k + 1] = next;
+  const Q = toSparse(program.Q ?? denseMatrix(0, 0));
+  const n = A.cols + ranged.length + A.rows;
+  const entries = 2 * (A.values.length + ranged.length) + Q.values.length;
+  return Workspace.borrow((workspace) => {
+    const rowStart = workspace.ints(n + 1);
+    const columnIndex = workspace.ints(entries);
+    const values = workspace.doubles(entries);
+    loopsOf(workspace).writeSaddleMatrix(
+      copyRows(workspace, A),
+      A.cols,
+      copyRows(workspace, Q),
+      senseSign(program),
+      workspace.copyOf(new Int32Array(ranged)),
+      ranged.length,
+      rowStart.byteOffset,
+      columnIndex.byteOffset,
+      values.byteOffset,
+    );
+    const copies = { rowStart: rowStart.slice(), columnIndex: columnIndex.slice(), values: values.slice() };
+    return { kind: 'sparse', rows: n, cols: n, ...copies };
   });
-  for (let i = 0, k = 0; i < A.rows; i++) {
-    appendRow(A, i, 0, 1);
-    if (ranged[k] === i) append(A.cols + k++, -1);
-    rowStart[primalCount + i + 1] = next;
-  }
-  return { kind: 'sparse', rows: n, cols: n, rowStart, columnIndex, values };
 }
