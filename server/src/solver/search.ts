@@ -8,7 +8,7 @@ import { Workspace } from '../linalg/workspace';
 import type { IterationRecord } from '../protocol';
 import { project, type BoxLcp } from './box-lcp';
 import type { Budget, LimitStatus } from './budget';
-import { applyScaling } from './equilibration';
+import { applyScaling, type Scaling } from './equilibration';
 import { Judge, type Verdict } from './judge/solution';
 import type { Monitor } from './outcome';
 
@@ -37,8 +37,9 @@ export class Search {
     readonly epsilon: number,
     readonly budget: Budget,
     readonly monitor: Monitor,
+    scaling?: Scaling,
   ) {
-    this.judge = new Judge(given, epsilon);
+    this.judge = new Judge(given, epsilon, scaling);
     this.lcp = applyScaling(given, this.judge.scaling);
     this.n = given.q.length;
   }
@@ -118,8 +119,12 @@ export class Search {
     return x;
   }
 
+  scaled(x: Float64Array): Float64Array {
+    return x.map((value, i) => value / this.judge.scaling.column[i]);
+  }
+
   bestScaled(): Float64Array | undefined {
-    return this.best?.x.map((value, i) => value / this.judge.scaling.column[i]);
+    return this.best && this.scaled(this.best.x);
   }
 
   /** out ← Mx + q, in the scaled problem. */

@@ -1,6 +1,7 @@
 import { provedDefiniteness } from '../analysis/definiteness';
 import { normInf } from '../linalg/vector';
 import { refute, type Refutation } from './certificates/refutation';
+import { equilibrate } from './equilibration';
 import { nearMiss, unrepresentable, type Failure } from './failure';
 import { PredictorCorrector, REGULARISATION } from './interior/predictor-corrector';
 import { LARGEST_FOR_PIVOTING, lastResorts } from './last-resorts';
@@ -11,7 +12,7 @@ import { LARGEST_TABLEAU, Lemke } from './pivoting/lemke';
 import { substitute, triangularOrder } from './pivoting/substitution';
 import { sweepTridiagonal, tridiagonalBands } from './pivoting/tridiagonal';
 import type { Problem } from './problem';
-import type { Search } from './search';
+import { Search } from './search';
 
 export type Strategy = (problem: Problem, search: Search) => Failure | undefined;
 
@@ -128,6 +129,8 @@ function followCentralPath(problem: Problem, search: Search): Refutation | undef
   if (refutation || search.isOver) return refutation;
   search.monitor.note('No certificate was found: going on with the predictor-corrector.');
   method.run(PATIENCE.last);
+  const late = problem.kind === 'program' && !search.isOver && inPlainerUnits(problem, search);
+  if (late) return late;
   for (const factor of [1e-3, 1e3]) {
     if (search.isOver || search.witness) break;
     const regularisation = factor * REGULARISATION.other;
@@ -135,6 +138,23 @@ function followCentralPath(problem: Problem, search: Search): Refutation | undef
     new PredictorCorrector(search, regularisation).run(PATIENCE.last);
   }
   return undefined;
+}
+
+/** A programme is scaled by geometric means, which suit it badly when no scaling can bring its entries together. */
+function inPlainerUnits(problem: Problem, search: Search): Refutation | undefined {
+  const { given, epsilon, budget, monitor } = search;
+  monitor.note('It stalled: starting again, with rows and columns scaled by their largest entries alone.');
+  const other = new Search(given, epsilon, budget, monitor, equilibrate({ ...given, program: undefined }));
+  try {
+    const method = new PredictorCorrector(other);
+    method.run(PATIENCE.last);
+    const refutation = other.isOver ? undefined : refute(problem, other, method.lastDirection);
+    search.limit ??= other.limit;
+    if (other.best) search.offer(search.scaled(other.best.x));
+    return refutation;
+  } finally {
+    other.release();
+  }
 }
 
 /** A huge x can meet the tolerance that a large entry of q sets while small rows conflict. A certificate overrules it. */

@@ -51,10 +51,10 @@ test.each([
 });
 
 test('a conflict and a ray are found among coefficients that differ by 1e5', () => {
-  const statuses = vector(8, (seed) => {
+  const statuses = vector(12, (seed) => {
     const { given, optimum } = staircase(new Random(seed), 80, 5);
     const impossible = withObjectiveBelow(given, optimum - 1e-3 * Math.abs(optimum));
-    return [impossible, dualOf(impossible)].map((each) => run(each, { maxIterations: 200 }).status);
+    return [impossible, dualOf(impossible)].map((each) => run(each, { maxIterations: 400 }).status);
   });
-  expect(statuses).toEqual(vector(8, () => ['infeasible', 'unbounded']));
+  expect(statuses).toEqual(vector(12, () => ['infeasible', 'unbounded']));
 });

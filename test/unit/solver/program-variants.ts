@@ -37,6 +37,20 @@ export function inOtherUnits(given: Program, random: Random, decades: number): P
   };
 }
 
+/** As if computed: rounding errors stand where some coefficients, and all costs and right-hand sides, should be 0. */
+export function withNoise(given: Program, random: Random): Program {
+  const { A, c, rowBounds } = given;
+  const noise = () => 1e-16 * random.normal();
+  const inRow = vector(A.rows, noise);
+  const addNoise = (builder: SparseBuilder) => forEachNonzero(A, (i) => builder.add(i, random.below(A.cols), noise()));
+  return {
+    ...given,
+    A: rebuilt(A, A.rows, A.cols, (i, j) => [i, j], addNoise),
+    c: c.map((cost) => cost || noise()),
+    rowBounds: mapBounds(rowBounds, (values) => values.map((value, i) => value || inRow[i])),
+  };
+}
+
 export function permuted(given: Program, random: Random): Program {
   const { A, Q } = given;
   const [rows, columns] = [shuffled(random, A.rows), shuffled(random, A.cols)];

@@ -6,7 +6,7 @@ import { Random } from '../../../server/src/linalg/random';
 import type { Problem, Program } from '../../../server/src/solver/problem';
 import { hasSharedData, SHARED_DATA } from '../../support/shared-data';
 import { expectInfeasible, expectSolved, run } from './oracle';
-import { dualOf, inOtherUnits, permuted, withObjectiveBelow } from './program-variants';
+import { dualOf, inOtherUnits, permuted, withNoise, withObjectiveBelow } from './program-variants';
 
 const table = hasSharedData ? readFileSync(join(SHARED_DATA, 'expected.tsv'), 'utf8') : '';
 const expected = table
@@ -40,10 +40,11 @@ describe.skipIf(!hasSharedData)('the public test problems', () => {
   const solvableLps = expected.filter(
     ([file, status]) => /^netlib\/(?!25fv47|degen2)/.test(file) && status === 'solved',
   );
-  test.each(solvableLps)('%s keeps its answer when rescaled, dualised or cut off', (file, _, objective) => {
+  test.each(solvableLps)('%s keeps its answer when rescaled, blurred, dualised or cut off', (file, _, objective) => {
     const [program, optimum, random] = [load(file) as Program, Number(objective), new Random(1)];
     expectOptimum(permuted(inOtherUnits(program, random, 6), random), optimum);
     expectOptimum(dualOf(program), optimum);
+    expectOptimum(withNoise(program, random), optimum);
     const impossible = withObjectiveBelow(program, optimum - 1e-3 * Math.abs(optimum));
     expect([run(impossible).status, run(dualOf(impossible)).status]).toEqual(['infeasible', 'unbounded']);
   });

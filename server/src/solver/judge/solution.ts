@@ -1,6 +1,7 @@
 import { rowBegin } from '../../linalg/matrix';
 import { naturalResidual, type BoxLcp } from '../box-lcp';
 import { equilibrate, type Scaling } from '../equilibration';
+import { withoutNegligibleEntries } from '../negligible-entries';
 import { rowSums, UNIT_ROUNDOFF } from '../row-sums';
 
 export interface Verdict {
@@ -39,14 +40,18 @@ interface Allowances {
  */
 export class Judge {
   readonly scaling: Scaling;
+  private readonly significantQ: Float64Array;
   private readonly typicalData: number;
 
   constructor(
     private readonly lcp: BoxLcp,
     private readonly epsilon: number,
+    scaling?: Scaling,
   ) {
-    this.scaling = equilibrate(lcp);
-    this.typicalData = upperQuartile(lcp.q, this.scaling.row);
+    const significant = withoutNegligibleEntries(lcp);
+    this.scaling = scaling ?? equilibrate(significant);
+    this.significantQ = significant.q;
+    this.typicalData = upperQuartile(significant.q, this.scaling.row);
   }
 
   verdict(x: Float64Array): Verdict {
@@ -68,8 +73,9 @@ export class Judge {
       const mostS = Math.abs(s[i]) + errors[i];
       const toBound = s[i] > 0 ? x[i] - lower[i] : upper[i] - x[i];
       const mostToBound = Math.abs(s[i]) > errors[i] ? toBound : Math.max(x[i] - lower[i], upper[i] - x[i]);
-      // A row of zeros says that sᵢ = qᵢ exactly, however small that is.
-      const isConstant = mostS > 0 && sizes[i] === Math.abs(q[i]) && this.isZeroRow(i);
+      // A row of zeros says that sᵢ = qᵢ exactly, however small that is. Only a programme's constraint may be noise.
+      const isNoise = program !== undefined && i >= program.primalCount && this.significantQ[i] === 0;
+      const isConstant = mostS > 0 && !isNoise && sizes[i] === Math.abs(q[i]) && this.isZeroRow(i);
       const scaledError = Math.min(isConstant ? Infinity : mostS * row[i], mostToBound / column[i]);
       excess = Math.max(excess, Math.min(mostS, mostToBound) / asGiven, scaledError === 0 ? 0 : scaledError / allowed);
       residual = Math.max(residual, Math.abs(naturalResidual(x[i], s[i], lower[i], upper[i])));
