@@ -13,6 +13,15 @@ export interface Loops extends Kernels {
   asymmetry(M: Address): number;
   relax(M: Address, q: Address, lower: Address, upper: Address, x: Address, omega: number, sweeps: number): void;
 
+  propagateBounds(
+    A: Address,
+    columns: number,
+    rowLower: Address,
+    rowUpper: Address,
+    lower: Address,
+    upper: Address,
+    y: Address,
+  ): number;
   writeSaddleMatrix(
     A: Address,
     columns: number,

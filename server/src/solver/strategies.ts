@@ -1,6 +1,6 @@
 import { provedDefiniteness } from '../analysis/definiteness';
 import { normInf } from '../linalg/vector';
-import { refute, type Refutation } from './certificates/refutation';
+import { refute, refuteByBounds, type Refutation } from './certificates/refutation';
 import { equilibrate } from './equilibration';
 import { nearMiss, unrepresentable, type Failure } from './failure';
 import { PredictorCorrector, REGULARISATION } from './interior/predictor-corrector';
@@ -25,6 +25,12 @@ const MOST_RESTARTS = 5;
 /** Cheap and specialised algorithms first, general ones after them. No matrix class is proved: the judge decides. */
 export const auto: Strategy = (problem, search) => {
   const { monitor, n } = search;
+  const conflict = problem.kind === 'program' && refuteByBounds(problem, search);
+  if (conflict) {
+    monitor.note('Tightening the bounds row by row ends in a contradiction.');
+    search.offer(new Float64Array(n));
+    return conflict;
+  }
   if (problem.kind === 'lcp' && search.hasPositiveDiagonal) {
     const order = triangularOrder(search.lcp.M);
     if (order) return bySubstitution(search, order);

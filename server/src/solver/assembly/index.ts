@@ -3,6 +3,7 @@
 export * from './equilibration';
 export * from './iterate';
 export * from './newton-system';
+export * from './propagation';
 export * from './relaxation';
 export * from './row-sums';
 export * from './rows';

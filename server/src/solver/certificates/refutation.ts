@@ -2,10 +2,11 @@ import type { Constraints } from '../judge/certificate';
 import { followLemkeExactly } from '../pivoting/exact-pivoting';
 import type { Problem, Program } from '../problem';
 import type { Search } from '../search';
-import { supportOf, withClearance, type Certificate } from './cleaning';
+import { cleanCertificate, supportOf, withClearance, type Certificate } from './cleaning';
 import { dualConstraints, lcpConstraints, primalConstraints } from './constraints';
 import { certificateNear, findCertificate, solveAside } from './find-certificate';
 import { nullDirectionNear } from './null-direction';
+import { conflictOfBounds } from './propagation';
 
 /** A verified reason why there is no solution. */
 export interface Refutation extends Certificate {
@@ -42,6 +43,17 @@ export function refute(problem: Problem, search: Search, scaledDirection?: Float
     ? `There is no solution: no x within its bounds gives Mx + q the sign that it needs in ${rows}`
     : `There is no solution: no x ≥ 0 makes Mx + q ≥ 0 in ${rows}`;
   return { ...certificate, status: 'infeasible', message: message + ending(certificate) };
+}
+
+/** Many mistakes in a model show without any solving. */
+export function refuteByBounds(program: Program, search: Search): Refutation | undefined {
+  const conflict = conflictOfBounds(program);
+  if (!conflict) return undefined;
+  const { y, isMinimal } = conflict;
+  const primal = primalConstraints(program);
+  const units = search.judge.scaling.column.subarray(search.n - y.length);
+  const found = isMinimal ? cleanCertificate(primal, y, units) : certificateNear(search, primal, y, units);
+  return infeasible(program, primal, found);
 }
 
 function refuteProgram(
