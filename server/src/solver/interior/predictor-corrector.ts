@@ -13,8 +13,6 @@ const FINISH_FROM = 1e-7;
 const FIRM_WEIGHT = 1e-7;
 const MOST_STEPS = 400;
 const MOST_CENTRALITY_CORRECTORS = 2;
-/** A step of this length needs no centrality corrector. */
-const LONG_ENOUGH = 0.7;
 
 /** Step lengths. They differ only for a linear programme. */
 interface Lengths {
@@ -112,7 +110,9 @@ export class PredictorCorrector {
     lengths = this.longestSteps();
 
     // Gondzio: look a little beyond the step, and pull the products that would stray back towards σμ.
-    for (let count = 0; count < MOST_CENTRALITY_CORRECTORS && lengths.shortest < LONG_ENOUGH; count++) {
+    // On a small problem a corrector costs nearly as much as a whole step, so only a very short step gets one.
+    const longEnough = this.search.n < 1000 ? 0.35 : 0.7;
+    for (let count = 0; count < MOST_CENTRALITY_CORRECTORS && lengths.shortest < longEnough; count++) {
       loops.aimOutliersAt(address, sigma * mu, beyond(lengths.primal), beyond(lengths.dual));
       newton.solve(accuracy);
       const longer = this.longestSteps();
