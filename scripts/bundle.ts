@@ -1,10 +1,14 @@
 import { build, type BuildOptions, type Plugin } from 'esbuild';
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
+import writeFileAtomic from 'write-file-atomic';
+import { codeCacheOf, scriptOf } from '../server/src/jobs/code-cache';
 import { compileWasm } from './compile-wasm';
 import { thirdPartyNotices } from './notices';
-import { NumericsBundle } from './numerics-bundle';
 import { ROOT } from './script';
+
+const DIST = join(ROOT, 'dist');
 
 /** Few solves need these, so each is a file of its own that is not even read until then. */
 const LAZY_LIBRARIES = ['ml-matrix', 'papaparse'];
@@ -27,34 +31,51 @@ const forNode: BuildOptions = {
   minifyWhitespace: true,
   lineLimit: 200,
 };
+const asFunction: BuildOptions = {
+  ...forNode,
+  banner: { js: '(function (require, __dirname) {' },
+  footer: { js: '})' },
+};
 const forPage: BuildOptions = { platform: 'browser', target: 'es2022' };
 
 export async function buildAll(): Promise<void> {
   await compileWasm();
+  // V8 would take the bytecode of another source of the same length.
+  mkdirSync(DIST, { recursive: true });
+  for (const name of readdirSync(DIST)) if (name.endsWith('.cache')) rmSync(join(DIST, name), { force: true });
   const inputs = await Promise.all([
-    bundle(entry('extension', 'client/src/extension.ts'), forNode),
-    bundle(entry('webview', 'client/webview/main.ts'), forPage),
-    bundle(entry('server', 'server/src/lsp/main.ts'), forNode),
-    bundle(entry('lcp', 'server/src/cli/main.ts'), forNode),
-    bundleWorker(),
-    ...LAZY_LIBRARIES.map((library) => bundle(entry(library, library), forNode)),
+    bundle('extension', 'client/src/extension.ts', forNode),
+    bundle('webview', 'client/webview/main.ts', forPage),
+    bundle('server', 'server/src/lsp/main.ts', forNode),
+    bundle('lcp', 'server/src/cli/main.ts', forNode),
+    bundle('worker', 'server/src/jobs/worker.ts', forNode),
+    bundle('jobs', 'server/src/jobs/serve-jobs.ts', asFunction),
+    ...LAZY_LIBRARIES.map((library) => bundle(library, library, forNode)),
   ]);
-  writeFileSync(join(ROOT, 'dist/THIRD-PARTY-NOTICES.txt'), thirdPartyNotices(inputs.flat()));
-}
-
-async function bundleWorker(): Promise<string[]> {
-  const numerics = new NumericsBundle();
-  const plugins = [lazyLibraries, numerics.plugin];
-  const inputs = await bundle(entry('worker', 'server/src/jobs/worker.ts'), { ...forNode, plugins });
-  return [...inputs, ...(await bundle(numerics.options(), forNode))];
-}
-
-function entry(output: string, source: string): BuildOptions {
-  return { entryPoints: { [output]: source }, outdir: 'dist' };
+  writeCodeCache(join(DIST, 'jobs.js'));
+  writeFileSync(join(DIST, 'THIRD-PARTY-NOTICES.txt'), thirdPartyNotices(inputs.flat()));
 }
 
 /** Returns the files that went into it. */
-async function bundle(files: BuildOptions, options: BuildOptions): Promise<string[]> {
-  const { metafile } = await build({ ...options, ...files, absWorkingDir: ROOT, bundle: true, metafile: true });
+async function bundle(output: string, entry: string, options: BuildOptions): Promise<string[]> {
+  const { metafile } = await build({
+    ...options,
+    absWorkingDir: ROOT,
+    entryPoints: { [output]: entry },
+    outdir: DIST,
+    bundle: true,
+    metafile: true,
+  });
   return Object.keys(metafile.inputs);
+}
+
+/** See server/src/jobs/code-cache.ts. */
+function writeCodeCache(file: string): void {
+  // Only regular expressions are left that esbuild has not escaped.
+  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  writeFileSync(file, readFileSync(file, 'utf8').replace(/[\u0080-\uffff]/g, escape));
+  setFlagsFromString('--no-lazy');
+  const script = scriptOf(file);
+  setFlagsFromString('--lazy');
+  writeFileAtomic.sync(codeCacheOf(file), script.createCachedData());
 }

@@ -53,6 +53,7 @@ test('the extension holds what runs, its icon and the notices, and no sources', 
       'dist/extension.js',
       'dist/server.js',
       'dist/worker.js',
+      'dist/jobs.js',
       'dist/webview.js',
     ]),
   );

@@ -1,12 +1,5 @@
-// First, or the other imports would load the numerical layers in the ordinary way.
-import './compile-ahead';
-import { parentPort } from 'node:worker_threads';
-import { JOBS, type WorkerReply, type WorkerRequest } from './job-table';
+// The worker's entry. All that it does is in the bundle of serve-jobs.ts, which it loads with its compiled code.
+import { join } from 'node:path';
+import { runCompiled } from './code-cache';
 
-const reply = (message: WorkerReply): void => parentPort?.postMessage(message);
-
-// An exception is a bug: it ends this thread, and the JobWorker reports the crash.
-parentPort?.on('message', ({ name, input }: WorkerRequest) => {
-  const job = JOBS[name] as (input: unknown, emit: (event: unknown) => void) => unknown;
-  reply({ output: job(input, (event) => reply({ event })) });
-});
+runCompiled(join(__dirname, 'jobs.js'), require);

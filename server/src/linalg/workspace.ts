@@ -24,6 +24,7 @@ export class Workspace {
 
   /** Compiles the kernels, and makes the workspaces that a solve takes, before they are needed. */
   static prepare(): void {
+    if (compiled) return;
     for (let count = 0; count < WORKSPACES_IN_A_SOLVE; count++) unused.push(new Workspace());
   }
 
