@@ -1,7 +1,10 @@
 import { forEachNonzero, rowBegin, type Matrix } from '../linalg/matrix';
+import { scaled } from '../linalg/structure';
 import type { BoxLcp } from './box-lcp';
+import { equilibrate } from './equilibration';
 
-const NEGLIGIBLE = 1e-12;
+const NEGLIGIBLE = 1e-13;
+const WIDEST_AFTER_SCALING = 1e10;
 /** Modellers write such a bound to mean that there is none. */
 const FAR_BOUND = 1e9;
 
@@ -20,7 +23,7 @@ export function withoutNegligibleEntries(lcp: BoxLcp): BoxLcp {
     clearNoise([q.subarray(0, program.primalCount)]);
     clearNoise([q.subarray(program.primalCount), lower, upper]);
   } else clearNoise([q]);
-  return { M: prunedMatrix(lcp.M), q, lower, upper, program };
+  return { M: hasNegligibleEntries(lcp) ? prunedMatrix(lcp.M) : lcp.M, q, lower, upper, program };
 }
 
 /** Noise is tiny both in itself and beside the numbers of its kind. */
@@ -35,9 +38,15 @@ function clearNoise(vectors: Float64Array[]): void {
   for (const values of vectors) for (let i = 0; i < values.length; i++) if (Math.abs(values[i]) < noise) values[i] = 0;
 }
 
-/** Without the entries that stay tiny when each row, and then each column, is divided by its largest. */
+/** Entries that scaling can bring together are only in different units. */
+function hasNegligibleEntries(lcp: BoxLcp): boolean {
+  if (spreadOf(lcp.M) < 1 / NEGLIGIBLE) return false;
+  const { row, column } = equilibrate(lcp);
+  return spreadOf(scaled(lcp.M, row, column)) > WIDEST_AFTER_SCALING;
+}
+
+/** Without the off-diagonal entries that stay tiny when each row, and then each column, is divided by its largest. */
 function prunedMatrix(M: Matrix): Matrix {
-  if (!isWidelySpread(M.values)) return M;
   const [inRow, inColumn] = [new Float64Array(M.rows), new Float64Array(M.cols)];
   forEachNonzero(M, (i, _, value) => (inRow[i] = Math.max(inRow[i], Math.abs(value))));
   forEachNonzero(M, (i, j, value) => (inColumn[j] = Math.max(inColumn[j], Math.abs(value) / inRow[i])));
@@ -45,13 +54,14 @@ function prunedMatrix(M: Matrix): Matrix {
   for (let i = 0; i < M.rows; i++) {
     for (let start = rowBegin(M, i), end = rowBegin(M, i + 1), k = start; k < end; k++) {
       const j = M.kind === 'sparse' ? M.columnIndex[k] : k - start;
-      if (Math.abs(values[k]) / inRow[i] < NEGLIGIBLE * inColumn[j]) values[k] = 0;
+      if (i !== j && Math.abs(values[k]) / inRow[i] < NEGLIGIBLE * inColumn[j]) values[k] = 0;
     }
   }
   return { ...M, values };
 }
 
-function isWidelySpread(values: Float64Array): boolean {
+/** The largest entry over the smallest that is not 0. */
+function spreadOf({ values }: Matrix): number {
   let least = Infinity;
   let most = 0;
   for (let k = 0; k < values.length; k++) {
@@ -59,5 +69,5 @@ function isWidelySpread(values: Float64Array): boolean {
     if (size > most) most = size;
     if (size < least && size > 0) least = size;
   }
-  return least < NEGLIGIBLE * most;
+  return most / least;
 }
