@@ -55,3 +55,24 @@ test('a conflict among numbers that are all tiny is still one', () => {
   ];
   expect(run(program([1, 1], rows, { upper: [1e30, 1e30] })).status).toBe('infeasible');
 });
+
+test('an empty row with a small range is a conflict beside large numbers', () => {
+  const rows = [
+    [6e-8, 0, 8e-8],
+    [1e6, 1, 1e8],
+  ];
+  expect(run(program([1e-7], rows)).status).toBe('infeasible');
+});
+
+test('a small curvature is not rounding when it is only in other units', () => {
+  const units = [1e-8, 1e6];
+  const Q = matrix(2, 2, (i, j) => (i === j ? 2 : 1) * units[i] * units[j]);
+  const { objective } = run(
+    program(
+      units.map((unit) => -3 * unit),
+      [],
+      { Q },
+    ),
+  );
+  expect(objective).toBeCloseTo(-3, 9);
+});

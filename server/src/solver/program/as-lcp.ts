@@ -2,15 +2,17 @@ import { denseMatrix, toSparse, type SparseMatrix } from '../../linalg/matrix';
 import { Workspace } from '../../linalg/workspace';
 import type { BoxLcp } from '../box-lcp';
 import { copyRows, loopsOf } from '../loops';
-import type { Program } from '../problem';
+import type { Bounds, Program } from '../problem';
 
 /**
  * The optimality conditions of a programme: M = [Q −Aᵀ; A 0] and q = (c, −b), with c and Q negated when maximising.
  * The unknowns are the columns x, one slack for each row with two different finite bounds, and one dual for each row.
  */
 export function programAsLcp(program: Program): BoxLcp {
-  const { c, rowBounds, columnBounds } = program;
-  const rows = program.A.rows;
+  const { c, columnBounds } = program;
+  const A = toSparse(program.A);
+  const rowBounds = withoutEmptyRanges(A, program.rowBounds);
+  const { rows } = A;
   const ranged: number[] = [];
   for (let i = 0; i < rows; i++) if (isRange(rowBounds.lower[i], rowBounds.upper[i])) ranged.push(i);
   const primalCount = c.length + ranged.length;
@@ -30,7 +32,7 @@ export function programAsLcp(program: Program): BoxLcp {
     lower[primalCount + i] = high < Infinity ? -Infinity : 0;
     upper[primalCount + i] = low > -Infinity ? Infinity : 0;
   }
-  return { M: saddleMatrix(program, ranged), q, lower, upper, program: { primalCount, isLinear: !program.Q } };
+  return { M: saddleMatrix(program, A, ranged), q, lower, upper, program: { primalCount, isLinear: !program.Q } };
 }
 
 /** What turns the objective into one to minimise. */
@@ -38,12 +40,22 @@ export function senseSign({ sense }: Program): number {
   return sense === 'maximise' ? -1 : 1;
 }
 
+/** An empty row asks only for the end of its range nearest 0. With a slack, a small conflict could pass for rounding. */
+function withoutEmptyRanges({ rows, rowStart }: SparseMatrix, bounds: Bounds): Bounds {
+  const [lower, upper] = [bounds.lower.slice(), bounds.upper.slice()];
+  for (let i = 0; i < rows; i++) {
+    if (rowStart[i] < rowStart[i + 1]) continue;
+    if (lower[i] > 0) upper[i] = Infinity;
+    else if (upper[i] < 0) lower[i] = -Infinity;
+  }
+  return { lower, upper };
+}
+
 function isRange(lower: number, upper: number): boolean {
   return lower > -Infinity && upper < Infinity && lower !== upper;
 }
 
-function saddleMatrix(program: Program, ranged: readonly number[]): SparseMatrix {
-  const A = toSparse(program.A);
+function saddleMatrix(program: Program, A: SparseMatrix, ranged: readonly number[]): SparseMatrix {
   const Q = toSparse(program.Q ?? denseMatrix(0, 0));
   const n = A.cols + ranged.length + A.rows;
   const entries = 2 * (A.values.length + ranged.length) + Q.values.length;
