@@ -47,7 +47,10 @@ export function refute(problem: Problem, search: Search, scaledDirection?: Float
 
 /** Many mistakes in a model show without any solving. */
 export function refuteByBounds(program: Program, search: Search): Refutation | undefined {
-  const conflict = conflictOfBounds(program);
+  // A contradiction within ε may be only rounding in the data, which is for the judge of solutions to weigh.
+  const lower = program.rowBounds.lower.map((bound) => bound - search.epsilon);
+  const upper = program.rowBounds.upper.map((bound) => bound + search.epsilon);
+  const conflict = conflictOfBounds({ ...program, rowBounds: { lower, upper } });
   if (!conflict) return undefined;
   const { y, isMinimal } = conflict;
   const primal = primalConstraints(program);
