@@ -12,6 +12,7 @@ export interface Kernels {
   rewind(mark: Address): void;
 
   dot(x: Address, y: Address, count: number): number;
+  largestMagnitude(x: Address, count: number): number;
   normInf(x: Address, count: number): number;
   subtractScaled(y: Address, x: Address, weight: number, count: number): void;
 

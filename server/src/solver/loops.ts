@@ -47,6 +47,24 @@ export interface Loops extends Kernels {
     scale: Address,
   ): void;
 
+  clearNoise(values: Address, count: number, share: number): void;
+  smallestMagnitude(values: Address, count: number): number;
+
+  upperQuartile(q: Address, scale: Address, n: number): number;
+  openHearing(
+    n: number,
+    q: Address,
+    lower: Address,
+    upper: Address,
+    row: Address,
+    column: Address,
+    x: Address,
+    primalCount: number,
+    epsilon: number,
+    typicalData: number,
+  ): Address;
+  judgeRows(hearing: Address, s: Address, sizes: Address, errors: Address, isConstant: Address, verdict: Address): void;
+
   createIterate(
     n: number,
     primalCount: number,
@@ -81,6 +99,9 @@ export interface Loops extends Kernels {
   acceptTrial(iterate: Address): void;
   move(iterate: Address, primal: number, dual: number): void;
 }
+
+/** A long array is copied in blocks of about this many entries, which stay in the cache and take no memory to speak of. */
+export const BLOCK_ENTRIES = 32_768;
 
 export function loopsOf(workspace: Workspace): Loops {
   return workspace.kernels as Loops;

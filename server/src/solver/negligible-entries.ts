@@ -1,41 +1,34 @@
 import { forEachNonzero, rowBegin, type Matrix } from '../linalg/matrix';
 import { scaled } from '../linalg/structure';
+import { Workspace } from '../linalg/workspace';
 import type { BoxLcp } from './box-lcp';
 import { equilibrate } from './equilibration';
+import { BLOCK_ENTRIES, loopsOf } from './loops';
 
 const NEGLIGIBLE = 1e-13;
 const WIDEST_AFTER_SCALING = 1e10;
-/** Modellers write such a bound to mean that there is none. */
-const FAR_BOUND = 1e9;
 
 /**
  * The problem as it should be seen when its sizes are estimated; it is never solved in this form. A computed cos(π/2),
  * 0.3 − 0.1 − 0.2 or the tail of a Gaussian would drag a geometric mean or a quartile far off.
  */
 export function withoutNegligibleEntries(lcp: BoxLcp): BoxLcp {
-  const { program } = lcp;
-  const [q, lower, upper] = [
-    lcp.q.slice(),
-    program ? lcp.lower.slice() : lcp.lower,
-    program ? lcp.upper.slice() : lcp.upper,
-  ];
-  if (program) {
-    clearNoise([q.subarray(0, program.primalCount)]);
-    clearNoise([q.subarray(program.primalCount), lower, upper]);
-  } else clearNoise([q]);
-  return { M: hasNegligibleEntries(lcp) ? prunedMatrix(lcp.M) : lcp.M, q, lower, upper, program };
-}
-
-/** Noise is tiny both in itself and beside the numbers of its kind. */
-function clearNoise(vectors: Float64Array[]): void {
-  let largest = 0;
-  for (const values of vectors) {
-    for (let i = 0; i < values.length && largest < 1; i++) {
-      if (Math.abs(values[i]) < FAR_BOUND) largest = Math.max(largest, Math.abs(values[i]));
-    }
-  }
-  const noise = NEGLIGIBLE * Math.min(largest, 1);
-  for (const values of vectors) for (let i = 0; i < values.length; i++) if (Math.abs(values[i]) < noise) values[i] = 0;
+  const { q, lower, upper, program } = lcp;
+  const n = q.length;
+  const M = hasNegligibleEntries(lcp) ? prunedMatrix(lcp.M) : lcp.M;
+  return Workspace.borrow((workspace) => {
+    const loops = loopsOf(workspace);
+    const data = workspace.doubles(program ? 3 * n : n);
+    const costCount = program?.primalCount ?? n;
+    data.set(q);
+    loops.clearNoise(data.byteOffset, costCount, NEGLIGIBLE);
+    if (!program) return { M, q: data.slice(), lower, upper, program };
+    // A programme's right-hand sides and bounds are of one kind, and its costs of another.
+    data.set(lower, n);
+    data.set(upper, 2 * n);
+    loops.clearNoise(data.subarray(costCount).byteOffset, 3 * n - costCount, NEGLIGIBLE);
+    return { M, q: data.slice(0, n), lower: data.slice(n, 2 * n), upper: data.slice(2 * n), program };
+  });
 }
 
 /** Entries that scaling can bring together are only in different units. */
@@ -62,12 +55,18 @@ function prunedMatrix(M: Matrix): Matrix {
 
 /** The largest entry over the smallest that is not 0. */
 function spreadOf({ values }: Matrix): number {
-  let least = Infinity;
-  let most = 0;
-  for (let k = 0; k < values.length; k++) {
-    const size = Math.abs(values[k]);
-    if (size > most) most = size;
-    if (size < least && size > 0) least = size;
-  }
-  return most / least;
+  return Workspace.borrow((workspace) => {
+    const loops = loopsOf(workspace);
+    const beforeBlock = loops.mark();
+    let least = Infinity;
+    let most = 0;
+    for (let first = 0; first < values.length; first += BLOCK_ENTRIES) {
+      const block = values.subarray(first, first + BLOCK_ENTRIES);
+      const address = workspace.copyOf(block);
+      least = Math.min(least, loops.smallestMagnitude(address, block.length));
+      most = Math.max(most, loops.largestMagnitude(address, block.length));
+      loops.rewind(beforeBlock);
+    }
+    return most / least;
+  });
 }

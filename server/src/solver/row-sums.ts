@@ -1,12 +1,9 @@
 import { rowBegin, type Matrix } from '../linalg/matrix';
 import { Workspace } from '../linalg/workspace';
-import { copyRows, loopsOf } from './loops';
+import { BLOCK_ENTRIES, copyRows, loopsOf } from './loops';
 
 /** Half the distance from 1 to the next number: the most that one operation rounds, relatively. */
 export const UNIT_ROUNDOFF = 2 ** -53;
-
-/** A is copied in blocks of about this many entries, which stay in the cache and take no memory to speak of. */
-const BLOCK_ENTRIES = 32_768;
 
 /** The entries of Ax + b, with what is known of their rounding. */
 export interface RowSums {

@@ -79,7 +79,7 @@ export class Search {
   /** Has a scaled point judged, and keeps it if it is the best so far. Of two solutions the later one is kept. */
   offer(scaledX: Float64Array): boolean {
     const verdict = this.judge.verdict(project(this.given, this.unscaled(scaledX)));
-    const isFinite = Number.isFinite(verdict.residual + verdict.gap) && verdict.s.every(Number.isFinite);
+    const isFinite = verdict.passed || Number.isFinite(verdict.residual + verdict.gap + normInf(verdict.s));
     if (verdict.passed || (isFinite && !this.solved && !(this.best && badness(this.best) < badness(verdict)))) {
       this.best = { ...verdict, algorithm: this.stage };
     }

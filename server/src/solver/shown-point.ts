@@ -8,7 +8,7 @@ export type ShownPoint = Pick<Outcome, 'x' | 's' | 'y' | 'objective' | 'residual
 export function inUsersTerms(problem: Problem, verdict?: Verdict): ShownPoint {
   if (!verdict) return noPoint();
   const { x, s, residual, gap } = verdict;
-  return { residual, gap, ...(problem.kind === 'lcp' ? { x, s } : programPoint(problem, x)) };
+  return { residual, gap, ...(problem.kind === 'lcp' ? { x, s } : programPoint(problem, x, s)) };
 }
 
 export function noPoint(): ShownPoint {

@@ -8,7 +8,7 @@ const BALANCED: f64 = 4;
 /** Beyond this spread of (row size ÷ column size), the rows are taken to be in different units from the columns. */
 const LOPSIDED: f64 = 256;
 /** Modellers write such a bound to mean that there is none. */
-const FAR_BOUND: f64 = 1e9;
+export const FAR_BOUND: f64 = 1e9;
 
 /** Scales rows and columns alike wherever that is enough, because it keeps symmetry and semidefiniteness. */
 export function equilibrateLcp(M: Rows, row: Doubles, column: Doubles): void {

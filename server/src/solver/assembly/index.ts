@@ -2,6 +2,7 @@
 // ../loops.ts lists what the host calls. They share one module, and its memory, with linalg's kernels.
 export * from './equilibration';
 export * from './iterate';
+export * from './negligible-entries';
 export * from './newton-system';
 export * from './propagation';
 export * from './relaxation';
@@ -10,3 +11,4 @@ export * from './rows';
 export * from './saddle';
 export * from './starting-point';
 export * from './step';
+export * from './verdict';

@@ -1,7 +1,7 @@
 import { Doubles, Ints } from '../../linalg/assembly/memory';
 import { Rows } from './rows';
 
-const UNIT_ROUNDOFF: f64 = f64.EPSILON / 2;
+export const UNIT_ROUNDOFF: f64 = f64.EPSILON / 2;
 /** Dekker's constant, 2²⁷ + 1: it splits a number into halves whose products are exact. */
 const SPLITTER: f64 = 134217729;
 
@@ -12,7 +12,8 @@ let lastError: f64 = 0;
 /** values ← Ax + values, as ../row-sums.ts describes it. */
 export function sumRows(A: Rows, x: Doubles, values: Doubles, sizes: Doubles, errors: Doubles): void {
   for (let i = 0; i < A.n; i++) {
-    values[i] = sumRow(A, i, x, values[i]);
+    // Adding 0 turns −0 into 0.
+    values[i] = sumRow(A, i, x, values[i]) + 0;
     sizes[i] = lastSize;
     errors[i] = lastError;
   }

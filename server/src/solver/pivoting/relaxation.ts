@@ -1,9 +1,11 @@
+import type { Matrix } from '../../linalg/matrix';
+import { bandwidths } from '../../linalg/sparsity';
 import { Workspace } from '../../linalg/workspace';
 import type { BoxLcp } from '../box-lcp';
 import { copyBoxLcp, copyRows, loopsOf } from '../loops';
 import { supportAt, type Support } from '../support';
 
-/** Times √n, which is the width of a square grid. So many sweeps cost about as much as one factorisation of it. */
+/** Times the width of a grid. So many sweeps cost about as much as one factorisation of it. */
 const SWEEPS_PER_WIDTH = 0.3;
 const MOST_SWEEPS = 250;
 
@@ -13,7 +15,7 @@ const MOST_SWEEPS = 250;
  */
 export function relaxationFactor({ M }: BoxLcp): number {
   const asymmetry = Workspace.borrow((workspace) => loopsOf(workspace).asymmetry(copyRows(workspace, M)));
-  const omega = 2 / (1 + Math.hypot(1.2 / sweepCount(M.rows), 1.5 * asymmetry));
+  const omega = 2 / (1 + Math.hypot(1.2 / sweepCount(M), 1.5 * asymmetry));
   return omega >= 1 ? omega : 0;
 }
 
@@ -25,12 +27,14 @@ export function relax(lcp: BoxLcp, x: Float64Array, omega: number): Support {
   Workspace.borrow((workspace) => {
     const moving = workspace.doubles(x.length);
     moving.set(x);
-    loopsOf(workspace).relax(...copyBoxLcp(workspace, lcp), moving.byteOffset, omega, sweepCount(x.length));
+    loopsOf(workspace).relax(...copyBoxLcp(workspace, lcp), moving.byteOffset, omega, sweepCount(lcp.M));
     x.set(moving);
   });
   return supportAt(lcp, x, new Float64Array(x.length));
 }
 
-function sweepCount(n: number): number {
-  return Math.min(Math.ceil(SWEEPS_PER_WIDTH * Math.sqrt(n)), MOST_SWEEPS);
+function sweepCount(M: Matrix): number {
+  // That of a square, unless M is a narrow band, which costs far less to factor.
+  const width = Math.min(Math.sqrt(M.rows), 10 * (bandwidths(M).below + 1));
+  return Math.min(Math.ceil(SWEEPS_PER_WIDTH * width), MOST_SWEEPS);
 }

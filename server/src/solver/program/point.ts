@@ -1,4 +1,4 @@
-import { multiply, multiplyTransposed } from '../../linalg/matrix';
+import { multiply } from '../../linalg/matrix';
 import { dot } from '../../linalg/vector';
 import type { Program } from '../problem';
 import { senseSign } from './as-lcp';
@@ -13,14 +13,12 @@ export interface ProgramPoint {
   objective: number;
 }
 
-/** From the unknowns z of `programAsLcp`. */
-export function programPoint(program: Program, z: Float64Array): ProgramPoint {
+/** From the unknowns z of `programAsLcp`, and their Mz + q. */
+export function programPoint(program: Program, z: Float64Array, slack: Float64Array): ProgramPoint {
   const { A, Q, c } = program;
   const x = z.slice(0, c.length);
-  const y = z.slice(z.length - A.rows);
-  for (let i = 0; i < y.length; i++) y[i] = senseSign(program) * y[i] + 0;
-  const Qx = Q ? multiply(Q, x) : new Float64Array(c.length);
-  const s = multiplyTransposed(A, y);
-  for (let j = 0; j < s.length; j++) s[j] = c[j] + Qx[j] - s[j];
-  return { x, y, s, objective: program.constant + dot(c, x) + dot(x, Qx) / 2 };
+  const inSense = (values: Float64Array): Float64Array =>
+    senseSign(program) > 0 ? values : values.map((value) => 0 - value);
+  const objective = program.constant + dot(c, x) + (Q ? dot(x, multiply(Q, x)) / 2 : 0);
+  return { x, y: inSense(z.slice(z.length - A.rows)), s: inSense(slack.slice(0, c.length)), objective };
 }
