@@ -1,6 +1,7 @@
 import { workspace, type CancellationToken, type Disposable, type ExtensionContext } from 'vscode';
 import { ErrorCodes, LanguageClient, ResponseError, TransportKind } from 'vscode-languageclient/node';
 import type { InitializationOptions, Notifications, Requests } from '../../server/src/protocol';
+import { completeOvertakenSpace } from './completion';
 import { examplesFolder } from './examples';
 
 /** The language server, behind the typed requests and notifications of protocol.ts. */
@@ -14,6 +15,7 @@ export class Server {
       { module: extension.asAbsolutePath('dist/server.js'), transport: TransportKind.ipc },
       {
         documentSelector: [{ language: 'lcp' }],
+        middleware: { provideCompletionItem: completeOvertakenSpace },
         initializationOptions: (): InitializationOptions => ({
           trusted: workspace.isTrusted,
           examplesFolder: examplesFolder(extension),

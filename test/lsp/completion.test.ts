@@ -87,6 +87,10 @@ describe('the solve block', () => {
     const context = { triggerKind: 2, triggerCharacter: ' ' };
     expect(await itemsOf(await shared.checked('solve { step = | }'), { context })).toHaveLength(5);
     expect(await itemsOf(await shared.checked('solve { theta = | }'), { context })).toEqual([]);
+    expect(await itemsOf(await shared.checked('a = 2 + |'), { context })).toEqual([]);
+    expect(await itemsOf(await shared.checked('assume |'), { context })).toContainEqual(
+      expect.objectContaining({ label: 'psd' }),
+    );
   });
 });
 

@@ -1,6 +1,8 @@
 import {
   CodeActionKind,
   CompletionTriggerKind,
+  type CancellationToken,
+  type CompletionParams,
   type Connection,
   type Position,
   type Range,
@@ -10,7 +12,7 @@ import {
 import type { Span } from '../language/finding';
 import type { Editor } from './editor';
 import { codeLenses } from './features/code-lenses';
-import { completion, COMPLETION_TRIGGERS } from './features/completion';
+import { completion, COMPLETION_TRIGGERS, mayOpenList } from './features/completion';
 import { definition } from './features/definition';
 import { folding } from './features/folding';
 import { formatting } from './features/formatting';
@@ -44,11 +46,13 @@ export function registerFeatures(
       patience: Patience,
       feature: (view: View, params: Params) => Result,
     ) =>
-    async (params: Params): Promise<Awaited<Result> | null> => {
+    async (params: Params, token: CancellationToken): Promise<Awaited<Result> | null> => {
       const open = find(params.textDocument.uri);
       if (!open) return null;
       if (patience.evaluated) await open.until('evaluated', patience.evaluated);
       if (patience.analysed && open.stage === 'evaluated') await open.until('analysed', patience.analysed);
+      // Each keystroke withdraws requests, and to answer one would parse a large file for nothing.
+      if (token.isCancellationRequested) return null;
       return await feature(open.view(), params);
     };
   const at = ({ document }: View, { position }: { position: Position }): number => document.offsetAt(position);
@@ -57,12 +61,16 @@ export function registerFeatures(
     end: document.offsetAt(range.end),
   });
 
-  connection.onCompletion(
-    answer(WHILE_TYPING, (view, params) => {
-      const triggered = params.context?.triggerKind === CompletionTriggerKind.TriggerCharacter;
-      return completion(view, at(view, params), editor, triggered);
-    }),
+  const isTriggered = ({ context }: CompletionParams): boolean =>
+    context?.triggerKind === CompletionTriggerKind.TriggerCharacter;
+  const complete = answer(WHILE_TYPING, (view, params: CompletionParams) =>
+    completion(view, at(view, params), editor, isTriggered(params)),
   );
+  connection.onCompletion((params, token) => {
+    const document = find(params.textDocument.uri)?.document;
+    const isIdle = document && isTriggered(params) && !mayOpenList(document, params.position);
+    return isIdle ? { isIncomplete: false, items: [] } : complete(params, token);
+  });
   connection.onSignatureHelp(answer(AT_ONCE, (view, params) => signatureHelp(view, at(view, params), editor)));
   connection.onHover(answer(FOR_ANALYSIS, (view, params) => hover(view, at(view, params), editor)));
   connection.onCodeAction(answer(FOR_ANALYSIS, (view, params) => quickFixes(view, over(view, params), editor)));

@@ -3,9 +3,12 @@ import {
   InsertTextFormat,
   type CompletionItem,
   type CompletionList,
+  type Position,
   type Range,
 } from 'vscode-languageserver';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Span } from '../../language/finding';
+import { SETTINGS } from '../../language/setting-declarations';
 import { indexFrom } from '../../language/span-search';
 import { spellOut } from '../../language/syntax/plain-text';
 import type { Editor } from '../editor';
@@ -17,6 +20,12 @@ import { proposalsAt, type Proposal } from './proposals';
 
 /** These open the list by themselves, but only where it holds paths or a fixed set of choices. */
 export const COMPLETION_TRIGGERS = ['"', "'", '/', ' '];
+
+/** Rules out most triggers from their line alone, so that a large file is not parsed at every space. */
+export function mayOpenList(document: TextDocument, position: Position): boolean {
+  const line = document.getText({ start: { line: position.line, character: 0 }, end: position }).toLowerCase();
+  return /["'“”„‘’]|assume/.test(line) || SETTINGS.some(({ name, choices }) => choices && line.includes(name));
+}
 
 export async function completion(
   view: View,
