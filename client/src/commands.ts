@@ -66,7 +66,7 @@ async function openResults({ server, store, solver, panel }: Context, argument: 
   const uri: Uri | undefined = uriOf(argument) ?? (await window.showOpenDialog(options))?.[0];
   if (!uri) return;
   const stored = await server.request('lcp/openResults', { uri: uri.toString() });
-  await solver.stop();
+  await solver.abandon();
   store.replace(importedResults(stored));
   panel.show({ focus: true });
 }

@@ -74,6 +74,12 @@ export class Solver implements Disposable {
     if (this.solves.size > 0) await this.server.notify('lcp/stop', {});
   }
 
+  /** Stops, and keeps a solve that is still being read from taking the place of what is shown next. */
+  async abandon(): Promise<void> {
+    this.latestId++;
+    await this.stop();
+  }
+
   dispose(): void {
     for (const subscription of this.subscriptions) subscription.dispose();
   }
