@@ -37,12 +37,17 @@ q = [-4; -5; -1]
 # solve { kernel = each(logarithmic, tan_power(p = 2)); theta = 0.9 }
 `;
 
+/** Where a newcomer should start, so it heads the list. */
+const FIRST = 'first-problem.lcp';
+
 /** Paths with forward slashes: the top folder's first, then each subfolder's. */
 async function listExamples(folder: string): Promise<string[]> {
   const paths = (await readdir(folder, { recursive: true })).map((path) => path.replaceAll(sep, '/'));
   return paths
     .filter((path) => path.endsWith('.lcp'))
-    .sort((a, b) => dirname(a).localeCompare(dirname(b)) || a.localeCompare(b));
+    .sort(
+      (a, b) => dirname(a).localeCompare(dirname(b)) || Number(b === FIRST) - Number(a === FIRST) || a.localeCompare(b),
+    );
 }
 
 async function pickExample(folder: string, examples: string[]): Promise<string | undefined> {
