@@ -23,6 +23,8 @@ export interface Preferences {
   layout: 'grid' | 'list';
   swapped: boolean;
   measure: Measure;
+  /** Whether the sweep shows the objective in place of the measure. */
+  sweepsObjective?: boolean;
   quantity: Quantity;
   along?: string;
   swept?: string;
@@ -126,7 +128,10 @@ export class Page {
   /** Solving the same file again keeps the user's place. Another file starts at the first tab. */
   private follow(results: ResultsOutline | undefined): void {
     if (!results || results.origin === 'matrix' || results.id === this.preferences.results) return;
-    const place = results.name === this.preferences.name ? {} : { ...FIRST_PREFERENCES, tab: undefined };
+    const place =
+      results.name === this.preferences.name
+        ? {}
+        : { ...FIRST_PREFERENCES, tab: undefined, sweepsObjective: undefined };
     this.prefer({ ...place, results: results.id, name: results.name });
   }
 }

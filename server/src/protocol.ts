@@ -225,8 +225,8 @@ export type TableRequest =
       down: string;
       across: string;
       measure: 'outer' | 'inner' | 'seconds';
-      /** Whether the least of each row (the default) or of each column is marked. */
-      best?: 'row' | 'column';
+      /** Whether the least of each row (the default) or of each column is marked, or nothing. */
+      best?: 'row' | 'column' | 'none';
     }
   | { table: 'iterations'; records: KeptRecord[] }
   | { table: 'solution'; run: Pick<RunResult, 'x' | 's' | 'y' | 'names'> };

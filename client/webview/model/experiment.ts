@@ -76,8 +76,13 @@ export const MEASURES: Record<Measure, string> = {
   seconds: 'seconds',
 };
 
+/** An LP's or a QP's objective can be plotted too, but is no measure of a method. */
+export type Plotted = Measure | 'objective';
+
+export const PLOTTED: Record<Plotted, string> = { ...MEASURES, objective: 'objective' };
+
 /** A run that did not solve its problem has no count worth comparing. */
-export function measured(run: RunOutline | undefined, measure: Measure): number | undefined {
+export function measured(run: RunOutline | undefined, measure: Plotted): number | undefined {
   return run?.result?.status === 'solved' ? run.result[measure] : undefined;
 }
 

@@ -7,7 +7,7 @@ import {
   type Reading,
 } from '../../../server/src/protocol';
 import type { Axis, Figure, Mark, Series } from '../plot/figure';
-import { MEASURES, type Measure } from './experiment';
+import { PLOTTED, type Plotted } from './experiment';
 import type { Sweep } from './sweep';
 
 export type Quantity = 'mu' | 'gap' | 'residual' | 'psi' | 'delta' | 'alpha';
@@ -74,15 +74,15 @@ export function overlayFigure(runs: { label: string; history: History; pinned?: 
   return { x: iterationAxis(runs.map(({ history }) => history)), y: { label: QUANTITIES[of], log: true }, series };
 }
 
-export function sweepFigure(sweeps: Sweep[], name: string, measure: Measure): Figure {
+export function sweepFigure(sweeps: Sweep[], name: string, measure: Plotted): Figure {
   const [xs, ys] = [sweeps.flatMap(({ x }) => x), sweeps.flatMap(({ y }) => y)];
   return {
     x: { label: name, log: xs.every((x) => x > 0) && isWide(xs), whole: xs.every(Number.isInteger) },
     y: {
-      label: MEASURES[measure],
+      label: PLOTTED[measure],
       log: ys.every((y) => y > 0) && isWide(ys),
-      whole: measure !== 'seconds',
-      fromZero: true,
+      whole: measure === 'inner' || measure === 'outer',
+      fromZero: measure !== 'objective',
     },
     series: sweeps.map((sweep, style) => ({ ...sweep, style })),
   };

@@ -1,6 +1,6 @@
 // Which runs compete with each other, and their grid.
 import type { RunOutline } from '../../src/page-messages';
-import { isApproach, measured, outerChoices, symbolOf, type Measure } from './experiment';
+import { isApproach, kernelRuns, measured, outerChoices, runsAlong, symbolOf, type Measure } from './experiment';
 
 export interface Grid {
   down: string;
@@ -11,10 +11,15 @@ export interface Grid {
   cells: (number | undefined)[][];
 }
 
-/** What the runs compete in: a kernel, a step rule or a method, else one of the method's numbers, else the last choice. */
+/**
+ * What the runs compete in: a kernel, a step rule or a method, else a setting or a number in the kernel.
+ * Any other choice makes another problem, and no problem is better than another.
+ */
 export function comparedName(runs: RunOutline[]): string | undefined {
   const names = varyingNames(runs);
-  return names.findLast(isApproach) ?? names.findLast((name) => symbolOf(name) !== name) ?? names.at(-1);
+  const isTuning = (name: string): boolean =>
+    symbolOf(name) !== name || PLAIN_SETTINGS.includes(name) || variesKernel(runs, name);
+  return names.findLast(isApproach) ?? names.findLast(isTuning);
 }
 
 /** A grid when two things vary and each run gets a cell of its own. What is compared goes across, if it fits. */
@@ -40,7 +45,8 @@ export function gridOf(runs: RunOutline[], swapped: boolean): Grid | undefined {
 
 /** The solved runs with the least measure among those that differ only in what is compared. */
 export function bestRuns(runs: RunOutline[], measure: Measure): Set<number> {
-  const compared = comparedName(runs) ?? '';
+  const compared = comparedName(runs);
+  if (compared === undefined) return new Set();
   const contests = outerChoices(runs).map((choices) => JSON.stringify({ ...choices, [compared]: '' }));
   const least = new Map<string, number>();
   for (const [index, contest] of contests.entries()) {
@@ -49,8 +55,18 @@ export function bestRuns(runs: RunOutline[], measure: Measure): Set<number> {
   return new Set([...runs.keys()].filter((index) => measured(runs[index], measure) === least.get(contests[index])));
 }
 
+/** The settings that are worth comparing and have no symbol. */
+const PLAIN_SETTINGS = ['x0', 'y0'];
+
 /** In letters: what fits a column beside the editor, or a page. */
 const WIDEST_HEADINGS = 60;
+
+/** By a typed formula, or as a built-in kernel's argument, as in `tan_power(p = power)`. */
+function variesKernel(runs: RunOutline[], name: string): boolean {
+  const along = runsAlong(runs, 0, name).map((index) => runs[index]);
+  // A kernel whose default argument follows n is still one kernel.
+  return kernelRuns(along).length > 1 && new Set(along.flatMap(({ summary }) => summary?.n ?? [])).size <= 1;
+}
 
 function varyingNames(runs: RunOutline[]): string[] {
   return Object.keys(outerChoices(runs)[0] ?? {}).filter((name) => valuesOf(runs, name).length > 1);

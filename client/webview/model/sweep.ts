@@ -1,6 +1,6 @@
 // An experiment's counts against a number that it sweeps.
 import type { RunOutline } from '../../src/page-messages';
-import { choiceNames, describeChoices, measured, MEASURES, ownersOf, type Measure } from './experiment';
+import { choiceNames, describeChoices, measured, ownersOf, PLOTTED, type Plotted } from './experiment';
 
 /** The number that a choice came to: as written when that is plain, or else as the run reports it. */
 export function numericChoice({ choices, parameters }: RunOutline, name: string): number | undefined {
@@ -25,7 +25,7 @@ export interface Sweep {
 }
 
 /** The measure against a swept number: one curve for each combination of the other choices. */
-export function sweepsOf(runs: RunOutline[], name: string, measure: Measure): Sweep[] {
+export function sweepsOf(runs: RunOutline[], name: string, measure: Plotted): Sweep[] {
   const owners = ownersOf(runs, name);
   const inner = choiceNames(runs).filter((other) => ownersOf(runs, other).some((owner) => !owners.includes(owner)));
   const curves = new Map<string, Map<number, number | undefined>>();
@@ -35,7 +35,7 @@ export function sweepsOf(runs: RunOutline[], name: string, measure: Measure): Sw
     const others = Object.keys(run.choices).filter((other) => other !== name && !inner.includes(other));
     // An owner's text changes along the curve, so only the name that it calls is kept.
     const called = owners.map((owner) => [owner, run.choices[owner].replace(/\(.*/, '')]);
-    const stem = describeChoices({ ...run.choices, ...Object.fromEntries(called) }, others) || MEASURES[measure];
+    const stem = describeChoices({ ...run.choices, ...Object.fromEntries(called) }, others) || PLOTTED[measure];
     let label = stem;
     for (let repeat = 2; owners.length > 0 && curves.get(label)?.has(x); repeat++) label = `${stem} (${repeat})`;
     curves.set(label, (curves.get(label) ?? new Map()).set(x, measured(run, measure)));

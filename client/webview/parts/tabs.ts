@@ -39,7 +39,9 @@ export class Tabs implements View {
     const { results, run } = selection;
     const isExperiment = results.runs.length > 1;
     const offered = this.tabs.filter(({ name }) => (run ? isExperiment || name !== 'experiments' : name === 'matrix'));
-    const open = offered.find(({ name }) => name === this.page.preferences.tab) ?? offered[0];
+    // Where there is no solution, the proof matters more than the iterations that failed to find one.
+    const wanted = this.page.preferences.tab ?? (!isExperiment && run?.hasCertificate ? 'solution' : undefined);
+    const open = offered.find(({ name }) => name === wanted) ?? offered[0];
     for (const tab of this.tabs) {
       setText(tab.handle, tab.name === 'solution' && run?.hasCertificate ? 'Certificate' : tab.title);
       tab.handle.hidden = !offered.includes(tab);

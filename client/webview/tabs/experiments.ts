@@ -4,11 +4,13 @@ import {
   kernelRuns,
   MEASURES,
   outerChoices,
+  PLOTTED,
   runsAlong,
   symbolOf,
-  type Measure,
+  type Plotted,
 } from '../model/experiment';
 import { overlayFigure, QUANTITIES, sweepFigure, type Quantity } from '../model/figures';
+import { isProgram } from '../model/format';
 import { comparedName } from '../model/grid';
 import { sweepsOf, sweptNames } from '../model/sweep';
 import type { Page, Selection, View } from '../page';
@@ -26,13 +28,15 @@ export class ExperimentsTab implements View {
   private readonly kernels: KernelChart;
   private readonly quantity: Choice<Quantity>;
   private readonly along: Choice<string>;
-  private readonly measure: Choice<Measure>;
+  private readonly measure: Choice<Plotted>;
   private readonly swept: Choice<string>;
 
   constructor(private readonly page: Page) {
     this.quantity = new Choice('of', (quantity) => page.prefer({ quantity }));
     this.along = new Choice('for', (along) => page.prefer({ along }));
-    this.measure = new Choice('of', (measure) => page.prefer({ measure }));
+    this.measure = new Choice('of', (measure) =>
+      page.prefer(measure === 'objective' ? { sweepsObjective: true } : { sweepsObjective: false, measure }),
+    );
     this.swept = new Choice('against', (swept) => page.prefer({ swept }));
     this.table = new RunsTable(page);
     this.overlay = new Chart(page, 'Curves', 'curves', [this.quantity.element, this.along.element]);
@@ -60,9 +64,13 @@ export class ExperimentsTab implements View {
     const names = sweptNames(runs);
     this.sweep.element.hidden = names.length === 0;
     if (names.length === 0) return;
-    const { measure, swept } = this.page.preferences;
+    const { preferences } = this.page;
+    // Where only the problem varies, its optimum is of more interest than the solver's work.
+    const { swept, sweepsObjective = comparedName(runs) === undefined } = preferences;
+    const hasObjective = runs.some(({ summary }) => isProgram(summary));
+    const measure = hasObjective && sweepsObjective ? 'objective' : preferences.measure;
     const name = swept !== undefined && names.includes(swept) ? swept : names[0];
-    this.measure.show(Object.entries(MEASURES), measure);
+    this.measure.show(Object.entries(hasObjective ? PLOTTED : MEASURES), measure);
     this.swept.show(
       names.map((option) => [option, option]),
       name,
@@ -70,7 +78,11 @@ export class ExperimentsTab implements View {
     const sweeps = sweepsOf(runs, name, measure);
     const failed = runs.some(({ result }) => result && result.status !== 'solved');
     const caption = `${failed ? 'Only solved runs are drawn. ' : ''}${cutNote(sweeps.length)}`;
-    this.sweep.show(sweepFigure(sweeps.slice(0, MOST_CURVES), symbolOf(name), measure), id, caption);
+    this.sweep.show(
+      sweepFigure(sweeps.slice(0, MOST_CURVES), symbolOf(name), measure),
+      `${id} ${name} ${measure}`,
+      caption,
+    );
   }
 
   private showOverlay({ results: { id, runs }, address }: Selection): void {

@@ -46,8 +46,9 @@ export class RunsTable implements View {
         if (run !== undefined) this.page.prefer({ run, tab: 'convergence' });
       },
     });
-    const best = `★ marks the best ${symbolOf(comparedName(results.runs) ?? 'run')}${grid ? '' : ', by inner iterations'}.`;
-    setText(this.caption, `${best} Choose a ${grid ? 'cell' : 'row'} to open its run.`);
+    const compared = comparedName(results.runs);
+    const best = compared ? `★ marks the best ${symbolOf(compared)}${grid ? '' : ', by inner iterations'}. ` : '';
+    setText(this.caption, `${best}Choose a ${grid ? 'cell' : 'row'} to open its run.`);
   }
 
   /** The runs that have ended, in the order on show. */
@@ -59,7 +60,8 @@ export class RunsTable implements View {
     if (!this.grid) return { table: 'runs', runs: ended(this.table.rows, written) };
     const { down, across } = this.grid;
     const { measure } = this.page.preferences;
-    const best = across === comparedName(runs) ? 'row' : 'column';
+    const compared = comparedName(runs);
+    const best = compared === across ? 'row' : compared === down ? 'column' : 'none';
     return { table: 'grid', runs: ended([...runs.keys()], outerChoices(runs)), down, across, measure, best };
   }
 }

@@ -88,7 +88,8 @@ function gridTable({ runs, down, across, measure, best }: Extract<TableRequest, 
       ...headings.map((heading) => ({ title: heading === undefined ? measure : `${across} = ${heading}`, digits: 3 })),
     ],
     rows: cells,
-    isBest: (row, column) => cells[row][column] === (best === 'column' ? leastOfColumn[column] : leastOfRow[row]),
+    isBest: (row, column) =>
+      best !== 'none' && cells[row][column] === (best === 'column' ? leastOfColumn[column] : leastOfRow[row]),
   };
 }
 

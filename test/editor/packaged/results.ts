@@ -134,7 +134,7 @@ describe('The results page', () => {
     const user = editor();
     await user.solve('impossible.lcp');
     await user.sees('#status', 'Infeasible');
-    await user.openTab('Certificate');
+    await user.results.getByRole('tab', { name: 'Certificate', selected: true }).waitFor();
     await user.sees('.banner', 'Not a solution');
     const [first, second] = await cells('[aria-label="certificate"] td.value');
     assert.ok(Number(first) > 0 && first === second);

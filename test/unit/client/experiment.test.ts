@@ -66,6 +66,17 @@ describe('the grid', () => {
     expect([comparedName(runs), [...bestRuns(runs, 'inner')]]).toEqual(['theta', [2, 3]]);
   });
 
+  it('marks no best among different problems', () => {
+    const runs = ['0.05', '0.07'].map((target, inner) => run({ target }, inner));
+    expect([comparedName(runs), bestRuns(runs, 'inner').size]).toEqual([undefined, 0]);
+  });
+
+  it("compares a number that changes the kernel, unless it is the problem's size", () => {
+    const typed = ['2', '3'].map((p) => run({ p }, 1, 'solved', { kernel: 'custom(t => t^p - 1 - p*log(t))' }));
+    const sized = [5, 9].map((n) => ({ ...run({ n: `${n}` }, 1, 'solved', { kernel: `f(${n})` }), summary: { n } }));
+    expect([typed, sized].map(comparedName)).toEqual(['p', undefined]);
+  });
+
   it('sets kernels down when their names would not fit across', () => {
     const runs = twoWays.map(({ choices }) => run({ ...choices, kernel: choices.kernel.repeat(40) }));
     expect([gridOf(runs, false)?.down, gridOf(runs, true)?.down]).toEqual(['kernel', 'n']);
@@ -85,6 +96,14 @@ describe('sweeps', () => {
       { label: 'a', x: [5, 10], y: [4, 7] },
       { label: 'b', x: [5], y: [4] },
     ]);
+  });
+
+  it('follows the objective of the solved runs', () => {
+    const runs = ['solved', 'infeasible', 'solved'].map((status, i) => ({
+      choices: { target: `${i}` },
+      result: { status, objective: -i - 0.5 },
+    }));
+    expect(sweepsOf(runs, 'target', 'objective')).toEqual([{ label: 'objective', x: [0, 2], y: [-0.5, -2.5] }]);
   });
 
   it("follows a kernel's argument through the kernel's changing text", () => {

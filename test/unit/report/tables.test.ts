@@ -84,6 +84,7 @@ test('a grid can mark the best of each column instead', async () => {
   const request = { table: 'grid', runs: grid, down: 'kernel', across: 'n', measure: 'inner', best: 'column' };
   const lines = (await text(request, 'markdown')).replace(/ +/g, ' ').split('\n');
   expect(lines.slice(2, -1)).toEqual(['| a | **7** | 30 |', '| b | 8 | **20** |']);
+  expect(await text({ ...request, best: 'none' }, 'markdown')).not.toContain('**');
 });
 
 test('a nested choice stands beside the one that holds it', () => {
