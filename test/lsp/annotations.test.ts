@@ -84,3 +84,9 @@ test('the editor is asked to fetch both again after a check', async () => {
     expect.arrayContaining(['workspace/codeLens/refresh', 'workspace/inlayHint/refresh']),
   );
 });
+
+test('an inlay hint says once that all sizes are sparse', async () => {
+  const document = await checked('n = each(50, 100)\nM = tridiag(n, -1, 4, -1)\nq = ones(n)');
+  const range = { start: { line: 1, character: 0 }, end: { line: 2, character: 0 } };
+  expect(await document.ask<InlayHint[]>('inlayHint', { range })).toMatchObject([{ label: ': 50×50, 100×100 sparse' }]);
+});

@@ -20,7 +20,7 @@ test('a name shows its shape and values', async () => {
 });
 
 test('an experiment shows the values of all its runs', async () => {
-  expect(await hover('k = each(2, 3, 4, 5)\n|A = eye(k)')).toContain('2×2 sparse, 3×3 sparse, …, 5×5 sparse');
+  expect(await hover('k = each(2, 3, 4, 5)\n|A = eye(k)')).toContain('2×2, 3×3, …, 5×5 sparse');
   expect(await hover('k = each(1, -1)\n|M = k * eye(2)\nq = ones(2)')).toMatch(/k = 1: .*definite[^]*k = -1: .*not/i);
 });
 
