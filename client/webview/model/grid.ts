@@ -19,7 +19,7 @@ export function comparedName(runs: RunOutline[]): string | undefined {
   const names = varyingNames(runs);
   const isTuning = (name: string): boolean =>
     symbolOf(name) !== name || PLAIN_SETTINGS.includes(name) || variesKernel(runs, name);
-  return names.findLast(isApproach) ?? names.findLast(isTuning);
+  return names.find((name) => name === 'kernel') ?? names.findLast(isApproach) ?? names.findLast(isTuning);
 }
 
 /** A grid when two things vary and each run gets a cell of its own. What is compared goes across, if it fits. */

@@ -115,7 +115,7 @@ export class Table {
         const text = column.text(row);
         const attributes = {
           class: [...names, isCurrent?.(row, index) && 'current'].filter(Boolean).join(' '),
-          title: text.length > 15 && text,
+          title: text.length > 30 && text,
           id: byCell && hasCursor && this.id,
         };
         return element('td', attributes, text);

@@ -66,6 +66,11 @@ describe('the grid', () => {
     expect([comparedName(runs), [...bestRuns(runs, 'inner')]]).toEqual(['theta', [2, 3]]);
   });
 
+  it('compares kernels under each step rule, not step rules under each kernel', () => {
+    const runs = ['a', 'b'].flatMap((kernel) => ['x', 'y'].map((step) => run({ kernel, step })));
+    expect(comparedName(runs)).toBe('kernel');
+  });
+
   it('marks no best among different problems', () => {
     const runs = ['0.05', '0.07'].map((target, inner) => run({ target }, inner));
     expect([comparedName(runs), bestRuns(runs, 'inner').size]).toEqual([undefined, 0]);
