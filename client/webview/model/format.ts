@@ -30,6 +30,12 @@ export function formatVector(first: ArrayLike<number>, length = first.length): s
   return `[${[...entries, ...(length > first.length ? ['…'] : [])].join(', ')}]`;
 }
 
+/** Tells the entries that are as good as 0 beside the largest. Ten digits of those would hide the ones that matter. */
+export function negligibleIn(values: Float64Array): (row: number) => boolean {
+  const largest = values.reduce((most, value) => (Number.isFinite(value) ? Math.max(most, Math.abs(value)) : most), 0);
+  return (row) => Math.abs(values[row]) <= 1e-12 * largest;
+}
+
 export function describeProblem({ form, n, constraints, nonzeros, storage }: ProblemSummary): string {
   const name = { lcp: 'LCP', box: 'Box LCP', lp: 'LP', qp: 'QP' }[form];
   const size =

@@ -1,6 +1,6 @@
 import type { ResultOutline, RunOutline, RunVectors } from '../../src/page-messages';
 import { vectorFigure } from '../model/figures';
-import { counted, formatNumber, formatVector, isProgram } from '../model/format';
+import { counted, formatNumber, formatVector, isProgram, negligibleIn } from '../model/format';
 import { findRow } from '../model/rows';
 import type { Page, Selection, View } from '../page';
 import { element, replaceIfChanged, setText, type Content } from '../parts/dom';
@@ -113,13 +113,16 @@ class VectorTable {
     const columns: Column[] = [
       { title: 'i', numeric: true, text: (row) => String(row + 1), key: (row) => row, className: () => 'faint index' },
       ...(names ? [{ title: 'name', text: (row: number) => names[row], key: (row: number) => names[row] }] : []),
-      ...Object.entries(vectors).map(([name, values]): Column => ({
-        title: name,
-        numeric: true,
-        text: (row) => formatNumber(values[row], 10),
-        key: (row) => values[row],
-        className: (row) => (values[row] === 0 ? 'value faint' : 'value'),
-      })),
+      ...Object.entries(vectors).map(([name, values]): Column => {
+        const isNegligible = negligibleIn(values);
+        return {
+          title: name,
+          numeric: true,
+          text: (row) => formatNumber(values[row], isNegligible(row) ? 2 : 10),
+          key: (row) => values[row],
+          className: (row) => (isNegligible(row) ? 'value faint' : 'value'),
+        };
+      }),
     ];
     this.table.show({ subject, count, columns });
   }

@@ -5,6 +5,7 @@ import {
   formatNumber,
   formatSeconds,
   formatVector,
+  negligibleIn,
   standingOf,
 } from '../../../client/webview/model/format';
 import { findRow, firstRowAt, scrollRange, scrollTopFor, sortedRows } from '../../../client/webview/model/rows';
@@ -24,6 +25,12 @@ describe('numbers', () => {
     [NaN, '–'],
     [null, '–'],
   ])('%s reads %s', (value, text) => expect(formatNumber(value)).toBe(text));
+
+  it('takes an entry for negligible only beside a far larger, finite one', () => {
+    const flags = (...values) => values.map((_, row) => negligibleIn(new Float64Array(values))(row));
+    expect(flags(8, -3e-13, 0, 1e-9, NaN, Infinity)).toEqual([false, true, true, false, false, false]);
+    expect(flags(1e-20, 2e-20)).toEqual([false, false]);
+  });
 
   it('writes counts in full, and times in a fitting unit', () => {
     expect([179564, 3.21e15].map(formatCount)).toEqual(['179,564', '3.21e15']);
