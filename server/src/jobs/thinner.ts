@@ -31,7 +31,9 @@ export class Thinner {
   /** Closes the open bucket. Call it when the run ends, and before a note, which must keep its place. */
   flush(): void {
     if (this.count === this.bucketStart) return;
+    const isSingle = this.count === this.bucketStart + 1;
     this.bucketStart = this.count;
+    if (isSingle) return this.keep([this.last.toRecord()]);
     const slots = [this.highest, this.lowest, this.last].sort((a, b) => a.step - b.step);
     this.keep(slots.filter((slot, i) => slot.step !== slots[i + 1]?.step).map((slot) => slot.toRecord()));
   }
