@@ -32,15 +32,11 @@ export function sweep(M: Rows, q: Doubles, lower: Doubles, upper: Doubles, stepS
   const start = M.start;
   const index = M.index;
   const values = M.values;
-  const n = M.n;
-  // Each row waits for the one before it, so two halves are swept side by side.
-  const half = (n + 1) >> 1;
-  for (let first = 0; first < half; first++) {
-    for (let i = first; i < n; i += half) {
-      let s = q[i];
-      for (let k = start[i], end = start[i + 1]; k < end; k++) s += values[k] * x[index[k]];
-      const next = x[i] - stepSizes[i] * s;
-      x[i] = next < lower[i] ? lower[i] : next > upper[i] ? upper[i] : next;
-    }
+  for (let i = 0, n = M.n; i < n; i++) {
+    let s = q[i];
+    // Backwards, so that the entries which were updated last are needed last.
+    for (let k = start[i + 1] - 1, first = start[i]; k >= first; k--) s += values[k] * x[index[k]];
+    const next = x[i] - stepSizes[i] * s;
+    x[i] = next < lower[i] ? lower[i] : next > upper[i] ? upper[i] : next;
   }
 }
