@@ -1,4 +1,4 @@
-import { Doubles, doubles, filledDoubles, filledInts, Ints } from '../../linalg/assembly/memory';
+import { Doubles, doubles, filledDoubles } from '../../linalg/assembly/memory';
 import { Rows } from './rows';
 
 /** Sweeps of projected over-relaxation, for a sparse M with a positive diagonal. */
@@ -8,8 +8,7 @@ export function relax(M: Rows, q: Doubles, lower: Doubles, upper: Doubles, x: Do
     stepSizes[i] = omega / M.entry(i, i);
     x[i] = min(max(x[i], lower[i]), upper[i]);
   }
-  const isResting = filledInts(M.n, 0);
-  for (let count = 0; count < sweeps; count++) sweep(M, q, lower, upper, stepSizes, isResting, x);
+  for (let count = 0; count < sweeps; count++) sweep(M, q, lower, upper, stepSizes, x);
 }
 
 /** The most that the skew part of M weighs in any row, beside its diagonal entry. */
@@ -29,34 +28,15 @@ export function addSkewOfRow(M: Rows, i: i32, skew: Doubles): void {
   }
 }
 
-/** An unknown that stays on a bound, with all its neighbours on theirs, rests until one of them leaves. */
-export function sweep(
-  M: Rows,
-  q: Doubles,
-  lower: Doubles,
-  upper: Doubles,
-  stepSizes: Doubles,
-  isResting: Ints,
-  x: Doubles,
-): void {
+export function sweep(M: Rows, q: Doubles, lower: Doubles, upper: Doubles, stepSizes: Doubles, x: Doubles): void {
   const start = M.start;
   const index = M.index;
   const values = M.values;
   for (let i = 0, n = M.n; i < n; i++) {
-    if (isResting[i]) continue;
     let s = q[i];
     // Backwards, so that the entries which were updated last are needed last.
     for (let k = start[i + 1] - 1, first = start[i]; k >= first; k--) s += values[k] * x[index[k]];
-    const before = x[i];
-    const next = before - stepSizes[i] * s;
+    const next = x[i] - stepSizes[i] * s;
     x[i] = next < lower[i] ? lower[i] : next > upper[i] ? upper[i] : next;
-    if (before > lower[i] && before < upper[i]) continue;
-    let rests = x[i] === before;
-    for (let k = start[i], end = start[i + 1]; k < end; k++) {
-      const j = index[k];
-      if (x[i] !== before) isResting[j] = 0;
-      else if (x[j] > lower[j] && x[j] < upper[j]) rests = false;
-    }
-    isResting[i] = i32(rests);
   }
 }
