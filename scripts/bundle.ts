@@ -33,7 +33,7 @@ const forNode: BuildOptions = {
 };
 const asFunction: BuildOptions = {
   ...forNode,
-  banner: { js: '(function (require, __dirname) {' },
+  banner: { js: '(function (require, __dirname, module) {' },
   footer: { js: '})' },
 };
 const forPage: BuildOptions = { platform: 'browser', target: 'es2022' };
@@ -49,7 +49,7 @@ export async function buildAll(): Promise<void> {
     bundle('server', 'server/src/lsp/main.ts', forNode),
     bundle('lcp', 'server/src/cli/main.ts', forNode),
     bundle('worker', 'server/src/jobs/worker.ts', forNode),
-    bundle('jobs', 'server/src/jobs/serve-jobs.ts', asFunction),
+    bundle('jobs', 'server/src/jobs/job-table.ts', asFunction),
     ...LAZY_LIBRARIES.map((library) => bundle(library, library, forNode)),
   ]);
   writeCodeCache(join(DIST, 'jobs.js'));

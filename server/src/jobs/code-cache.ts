@@ -4,11 +4,13 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { Script } from 'node:vm';
 
-/** Runs a bundle that the build has made into one function, in ASCII, which is the quickest to read. */
-export function runCompiled(file: string, require: NodeJS.Require): void {
+/** Gives the exports of a bundle that the build has made into one function, in ASCII, which is the quickest to read. */
+export function runCompiled(file: string, require: NodeJS.Require): unknown {
   const cache = codeCacheOf(file);
   const script = scriptOf(file, existsSync(cache) ? readFileSync(cache) : undefined);
-  script.runInThisContext()(require, dirname(file));
+  const module = { exports: {} };
+  script.runInThisContext()(require, dirname(file), module);
+  return module.exports;
 }
 
 export function scriptOf(file: string, cachedData?: Buffer): Script {

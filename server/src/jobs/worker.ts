@@ -1,5 +1,9 @@
-// The worker's entry. All that it does is in the bundle of serve-jobs.ts, which it loads with its compiled code.
-import { join } from 'node:path';
-import { runCompiled } from './code-cache';
+import { parentPort } from 'node:worker_threads';
+import type { WorkerReply, WorkerRequest } from './job-table';
+import { loadJobs } from './load-jobs';
 
-runCompiled(join(__dirname, 'jobs.js'), require);
+const runJob = loadJobs();
+const reply = (message: WorkerReply): void => parentPort?.postMessage(message);
+
+// An exception is a bug: it ends this thread, and the JobWorker reports the crash.
+parentPort?.on('message', (request: WorkerRequest) => reply({ output: runJob(request, (event) => reply({ event })) }));
