@@ -25,7 +25,13 @@ export class Workspace {
   /** Compiles the kernels, and makes the workspaces that a solve takes, before they are needed. */
   static prepare(): void {
     if (compiled) return;
-    for (let count = 0; count < WORKSPACES_IN_A_SOLVE; count++) unused.push(new Workspace());
+    for (let count = 0; count < WORKSPACES_IN_A_SOLVE; count++) {
+      const workspace = new Workspace();
+      // The system hands out each page only when it is first written.
+      workspace.doubles(DOUBLES_IN_A_SMALL_SOLVE).fill(0);
+      workspace.kernels.rewind(workspace.empty);
+      unused.push(workspace);
+    }
   }
 
   static acquire(): Workspace {
@@ -95,6 +101,7 @@ const released: WeakRef<Workspace>[] = [];
 
 /** For the matrix, for a method's vectors, and to borrow. */
 const WORKSPACES_IN_A_SOLVE = 3;
+const DOUBLES_IN_A_SMALL_SOLVE = 20_000;
 const unused: Workspace[] = [];
 
 const GIGABYTE = 2 ** 30;
