@@ -5,7 +5,7 @@ import { Doubles, doubles, Ints, ints, record } from './memory';
 import { backwardError } from './precision';
 import { NO_SIGNS, positiveSigns, Signs } from './signs';
 import { oneSupernode } from './supernodes';
-import { subtractColumns, sumOfMagnitudes } from './vectors';
+import { subtractColumns, subtractScaled, sumOfMagnitudes } from './vectors';
 
 const TILE = 32;
 
@@ -71,7 +71,11 @@ export function linkDenseRow(M: Dense, signs: Signs, j: i32): bool {
 export function multiplyDense(M: Dense, x: Doubles, out: Doubles): void {
   const n = M.n;
   out.clear(n);
-  subtractColumns(out, M.values, n, x, n, n);
+  let zeros = 0;
+  for (let j = 0; j < n; j++) zeros += i32(x[j] === 0);
+  // Reading M is what takes the time, and a pivoting method's x is half zeros.
+  if (3 * zeros < n) subtractColumns(out, M.values, n, x, n, n);
+  else for (let j = 0; j < n; j++) if (x[j] !== 0) subtractScaled(out, M.values.from(j * n), x[j], n);
   for (let i = 0; i < n; i++) out[i] = 0 - out[i];
 }
 
