@@ -1,7 +1,7 @@
 import { FILE_LIMITS } from '../../server/src/formats/limits';
 import { FORMATS } from '../../server/src/formats/read-file';
-import { grouped } from '../../server/src/formats/wording';
 import type { DocTables } from '../doc-tables';
+import { grouped } from '../../server/src/wording';
 
 const GIVES = { matrix: 'a matrix or vector', problem: 'a problem', either: 'either' };
 

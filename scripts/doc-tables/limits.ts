@@ -1,7 +1,7 @@
-import { grouped } from '../../server/src/formats/wording';
 import { MAX_EMBEDDED_BYTES } from '../../server/src/jobs/results-file';
 import { LIMITS } from '../../server/src/language/limits';
 import type { DocTables } from '../doc-tables';
+import { grouped } from '../../server/src/wording';
 
 export const TABLES: DocTables = {
   limits: () => [

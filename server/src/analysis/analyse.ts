@@ -1,9 +1,10 @@
 import type { Matrix } from '../linalg/matrix';
 import type { MatrixReport } from '../protocol';
+import { formatNumber } from '../wording';
 import { matrixAnalysis, type MatrixAnalysis } from './matrix-analysis';
 import type { Sufficiency } from './sufficiency';
 import type { Verdict } from './verdict';
-import { formatLowerBound, formatNumber, formatUpperBound, formatVector, roundedTowards } from './wording';
+import { formatLowerBound, formatUpperBound, formatVector, roundedTowards } from './wording';
 
 /** M's classes and the bounds on its handicap, each with its evidence. M must be square and finite. */
 export function analyseMatrix(M: Matrix): MatrixReport {

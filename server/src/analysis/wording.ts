@@ -1,12 +1,8 @@
+import { formatNumber } from '../wording';
+
 /** How numbers, vectors and places in M appear in evidence. Indices are printed from 1. */
 
 const SHOWN_ENTRIES = 12;
-
-export function formatNumber(value: number, digits = 6): string {
-  const rounded = Number(value.toPrecision(digits));
-  const size = Math.abs(rounded);
-  return size >= 1e9 || (size > 0 && size < 1e-4) ? rounded.toExponential().replace('e+', 'e') : String(rounded);
-}
 
 /** Both numbers, with enough digits to tell them apart. */
 export function formatDistinctly(first: number, second: number): [string, string] {

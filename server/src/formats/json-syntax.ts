@@ -1,8 +1,9 @@
+import { grouped } from '../wording';
 import { FILE_LIMITS } from './limits';
 import { parseNumber, whyNotANumber } from './number';
 import type { Refusal } from './refusal';
 import type { Scanner } from './scanner';
-import { grouped, quote } from './wording';
+import { quote } from './wording';
 
 /** Finite numbers, which are nearly all of a file, stay bare. Everything else keeps its place. */
 export type Json = number | JsonList | JsonObject | JsonWord;

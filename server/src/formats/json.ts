@@ -1,5 +1,6 @@
 import { denseMatrix, type DenseMatrix } from '../linalg/matrix';
 import type { Bounds, Lcp } from '../solver/problem';
+import { counted } from '../wording';
 import { hasRoom } from './bounds';
 import type { Format } from './format';
 import { parseJson, type Json, type JsonObject } from './json-syntax';
@@ -8,7 +9,7 @@ import { parseNumber, whyNotANumber } from './number';
 import { Scanner } from './scanner';
 import { plainText } from './text';
 import { chooseVariable } from './variables';
-import { counted, quote, quoteAll } from './wording';
+import { quote, quoteAll } from './wording';
 
 export const JSON_FORMAT: Format = {
   name: 'JSON',

@@ -1,6 +1,6 @@
+import { grouped } from '../wording';
 import type { FilePlace } from './format';
 import { Refusal } from './refusal';
-import { grouped } from './wording';
 
 export const FILE_LIMITS = {
   /** Also after decompression. A JavaScript string cannot be much longer. */

@@ -1,10 +1,11 @@
 import { denseMatrix, type Matrix } from '../linalg/matrix';
 import { SparseBuilder } from '../linalg/sparse-builder';
+import { counted } from '../wording';
 import type { Format } from './format';
 import { checkSize } from './limits';
 import { placeAt, Scanner } from './scanner';
 import { plainText } from './text';
-import { counted, quote } from './wording';
+import { quote } from './wording';
 
 export const MATRIX_MARKET: Format = {
   name: 'Matrix Market',

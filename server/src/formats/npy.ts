@@ -1,4 +1,5 @@
 import { denseMatrix } from '../linalg/matrix';
+import { counted } from '../wording';
 import {
   fromColumns,
   isElementType,
@@ -12,7 +13,7 @@ import {
 import type { Format } from './format';
 import { checkSize } from './limits';
 import { Refusal } from './refusal';
-import { counted, quote } from './wording';
+import { quote } from './wording';
 
 export const NPY: Format = {
   name: 'NumPy',

@@ -1,7 +1,8 @@
+import { grouped } from '../wording';
 import type { FilePlace } from './format';
 import { parseNumber, whyNotANumber } from './number';
 import { Refusal } from './refusal';
-import { grouped, quote } from './wording';
+import { quote } from './wording';
 
 const SPACE = 32;
 const NEW_LINE = 10;

@@ -1,3 +1,5 @@
+import { grouped } from '../wording';
+
 const LONGEST_QUOTE = 40;
 const LONGEST_LIST = 12;
 
@@ -10,13 +12,4 @@ export function quote(text: string): string {
 export function quoteAll(names: readonly string[]): string {
   const more = names.length > LONGEST_LIST ? ` and ${names.length - LONGEST_LIST} more` : '';
   return names.slice(0, LONGEST_LIST).map(quote).join(', ') + more;
-}
-
-/** 1,000,000. Written out, because loading the locale data would slow every start. */
-export function grouped(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
-}
-
-export function counted(count: number, one: string, many: string = `${one}s`): string {
-  return `${grouped(count)} ${count === 1 ? one : many}`;
 }

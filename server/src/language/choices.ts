@@ -1,8 +1,8 @@
+import { shortened } from '../wording';
 import { resolveNames, type NameTable } from './names';
 import { parameterIndex, signatureOf } from './names/binding';
 import type { ParsedFile } from './parse';
 import { childrenOf, isEach, type Call, type SyntaxNode } from './syntax-tree';
-import { shortened } from './wording';
 
 /** One `each` of the file. */
 export interface Each {

@@ -1,5 +1,5 @@
 import { FILE_LIMITS } from '../formats/limits';
-import { grouped } from '../formats/wording';
+import { grouped } from '../wording';
 import { error } from './codes';
 import type { Finding, Span } from './finding';
 

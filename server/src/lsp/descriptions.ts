@@ -1,10 +1,10 @@
 // The help for the language's own names, as hover and completion show it. All of it comes from the declarations.
 import type { Builtin } from '../language/builtins/catalogue';
 import type { SettingDeclaration } from '../language/setting-declarations';
-import { listed } from '../language/wording';
 import type { Declaration, ParameterDeclaration } from '../solver/declaration';
 import { KERNELS, type KernelDeclaration } from '../solver/kernels/catalogue';
 import { METHODS } from '../solver/methods';
+import { listed } from '../wording';
 import type { Block } from './markup';
 
 export const SIZE_HELP = 'The size of the problem: the length of q, or for an LP or QP the columns of A.';

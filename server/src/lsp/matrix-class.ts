@@ -1,5 +1,5 @@
-import { grouped } from '../formats/wording';
 import type { Definition } from '../language/syntax-tree';
+import { grouped } from '../wording';
 import { valuesAt } from './facts';
 import type { Block } from './markup';
 import type { View } from './view';
@@ -23,8 +23,9 @@ export function classInShort(view: View, definition: Definition): string | undef
   const isProgram = valuesAt(view, definition.name.span).some(({ shape }) => /^[LQ]P\b/.test(shape));
   const text = isProgram ? `M of the optimality conditions is ${summary}` : summary;
   if (matrices.length === 1) return text;
-  const which = matrices.every(({ report }) => report.summary === summary) ? 'All' : 'First of';
-  return `${which} ${grouped(matrices.length)} matrices: ${text}`;
+  const count = grouped(matrices.length);
+  if (matrices.some(({ report }) => report.summary !== summary)) return `First of ${count} matrices: ${text}`;
+  return `${matrices.length === 2 ? 'Both' : `All ${count}`} matrices: ${text}`;
 }
 
 /** How the class was proved; in an experiment, also the class of each M. */

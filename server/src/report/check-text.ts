@@ -1,6 +1,6 @@
 import type { CheckReport } from '../jobs/prepare-jobs';
 import type { MatrixReport } from '../protocol';
-import { counted } from '../formats/wording';
+import { counted } from '../wording';
 import { vectorText } from './run-log';
 import { describeChoices, diagnosticLines } from './solve-log';
 import { printable } from './table-text';

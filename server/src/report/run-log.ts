@@ -1,6 +1,6 @@
-import { counted } from '../formats/wording';
 import type { KeptRecord, ProblemSummary, RunEvent, RunParameters, RunResult } from '../protocol';
-import { duration, rounded, scientific } from './numbers';
+import { counted, formatNumber } from '../wording';
+import { duration, scientific } from './numbers';
 import { plainTable, printable } from './table-text';
 import { buildTable } from './tables';
 
@@ -103,7 +103,7 @@ function describeParameters(parameters: RunParameters): string {
     .flatMap(([key, symbol]) => {
       const value = parameters[key as keyof RunParameters];
       if (value === undefined) return [];
-      return `${symbol} = ${typeof value === 'number' ? rounded(value, 6) : printable(value)}`;
+      return `${symbol} = ${typeof value === 'number' ? formatNumber(value, 6) : printable(value)}`;
     })
     .join(', ');
 }
@@ -113,25 +113,25 @@ function describeResult(result: RunResult): string[] {
   const figures = [
     `${outer} outer and ${inner} inner iterations`,
     startIterations ? `${startIterations} more to find a start` : '',
-    residual === null ? '' : `residual ${rounded(residual, 3)}`,
-    gap === null ? '' : `gap ${rounded(gap, 3)}`,
+    residual === null ? '' : `residual ${formatNumber(residual, 3)}`,
+    gap === null ? '' : `gap ${formatNumber(gap, 3)}`,
     duration(seconds),
   ];
   const lines = [`Status: ${status}. ${printable(message)}`, figures.filter(Boolean).join(', ')];
-  if (bound) lines.push(`Proved bound: ${rounded(bound.inner, 12)} inner iterations (${bound.source})`);
-  if (objective !== undefined) lines.push(`Objective: ${rounded(objective, 12)}`);
+  if (bound) lines.push(`Proved bound: ${formatNumber(bound.inner, 12)} inner iterations (${bound.source})`);
+  if (objective !== undefined) lines.push(`Objective: ${formatNumber(objective, 12)}`);
   if (result.certificate?.length) lines.push(`Certificate: ${vectorText(result.certificate)}`);
   else if (witness) lines.push(`Witness: ${vectorText(witness.x)}`);
   return lines;
 }
 
 function solutionLines(result: RunResult, mostRows: number): string[] {
-  const { status, x, s, y = [], names } = result;
+  const { status, x, s, y, names } = result;
   if (x.length === 0) return [];
   const caveat = status === 'solved' ? [] : ['The best point found, which is NOT a solution:'];
   if (mostRows === 0) return [...caveat, `x = ${vectorText(x)}`];
-  const run = { x: x.slice(0, mostRows), s: s.slice(0, mostRows), y: y.slice(0, mostRows), names };
-  const hidden = x.length + y.length - run.x.length - run.y.length;
+  const run = { x: x.slice(0, mostRows), s: s.slice(0, mostRows), y: y?.slice(0, mostRows), names };
+  const hidden = Math.max(x.length - mostRows, 0) + Math.max((y?.length ?? 0) - mostRows, 0);
   return [
     '',
     ...caveat,
@@ -144,11 +144,11 @@ function solutionLines(result: RunResult, mostRows: number): string[] {
 
 /** A long vector is cut; a long one that is mostly zero is given by its other entries. */
 export function vectorText(vector: readonly number[], most: number = 16): string {
-  if (vector.length <= most) return `[${vector.map((value) => rounded(value, 6)).join(', ')}]`;
+  if (vector.length <= most) return `[${vector.map((value) => formatNumber(value, 6)).join(', ')}]`;
   const support = [...vector.keys()].filter((i) => vector[i] !== 0);
   if (support.length === 0) return `0 in all ${vector.length} entries`;
   if (support.length <= most / 2) {
-    return `${support.map((i) => `${rounded(vector[i], 6)} in entry ${i + 1}`).join(', ')}, 0 elsewhere`;
+    return `${support.map((i) => `${formatNumber(vector[i], 6)} in entry ${i + 1}`).join(', ')}, 0 elsewhere`;
   }
   return `${vectorText(vector.slice(0, most / 2)).slice(0, -1)}, … ${vector.length} entries]`;
 }

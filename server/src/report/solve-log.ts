@@ -1,5 +1,5 @@
 import type { ReportedDiagnostic, RunEvent, SolveEvent, SolveReport } from '../protocol';
-import { counted } from '../formats/wording';
+import { counted } from '../wording';
 import { ONE_OF_MANY, RunLog, SINGLE_RUN } from './run-log';
 import { plainTable, printable } from './table-text';
 import { buildTable } from './tables';

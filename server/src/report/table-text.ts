@@ -1,6 +1,6 @@
 import type { TableFormat } from '../protocol';
+import { formatNumber } from '../wording';
 import { escapeLatex } from './latex';
-import { rounded } from './numbers';
 import type { Cell, Table } from './tables';
 
 /** Text from a user's file stays text in every format. */
@@ -68,7 +68,7 @@ function readableCells(table: Table, text: Markup, number: Markup = String, best
   const write = (cell: Cell, i: number, j: number): string => {
     if (typeof cell !== 'number') return text(cell ?? '');
     const whole = Number.isInteger(cell) && Math.abs(cell) < 1e12;
-    const digits = number(whole ? String(cell) : rounded(cell, table.columns[j].digits ?? 6));
+    const digits = number(whole ? String(cell) : formatNumber(cell, table.columns[j].digits ?? 6));
     return table.isBest?.(i, j) ? best(digits) : digits;
   };
   return [

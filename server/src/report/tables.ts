@@ -101,14 +101,18 @@ function iterationsTable(records: KeptRecord[]): Table {
   );
 }
 
-/** The duals follow the variables, in a column of their own. */
-function solutionTable({ x, s, y = [], names }: Pick<RunResult, 'x' | 's' | 'y' | 'names'>): Table {
-  const indices = [...x.keys(), ...y.keys()];
-  return tableOf(indices, [
-    { title: 'i', of: (i) => i + 1 },
-    { title: 'name', of: (i, row) => (row < x.length ? names?.columns[i] : names?.rows[i]) },
-    { title: 'x', digits: 10, of: (_, row) => x[row] },
-    { title: 's', digits: 10, of: (_, row) => s[row] },
-    { title: 'y', digits: 10, of: (i, row) => (row < x.length ? undefined : y[i]) },
-  ]);
+/** Only an LP or QP has y. Its constraints follow its variables. */
+function solutionTable({ x, s, y, names }: Pick<RunResult, 'x' | 's' | 'y' | 'names'>): Table {
+  const isVariable = (row: number): boolean => row < x.length;
+  return tableOf(
+    [...x.keys(), ...(y?.keys() ?? [])],
+    [
+      { title: 'kind', of: (_, row) => y && (isVariable(row) ? 'variable' : 'constraint') },
+      { title: 'i', of: (i) => i + 1 },
+      { title: 'name', of: (i, row) => (isVariable(row) ? names?.columns[i] : names?.rows[i]) },
+      { title: 'x', digits: 10, of: (_, row) => x[row] },
+      { title: y ? 'reduced cost' : 's', digits: 10, of: (_, row) => s[row] },
+      { title: 'dual', digits: 10, of: (i, row) => (isVariable(row) ? undefined : y?.[i]) },
+    ],
+  );
 }

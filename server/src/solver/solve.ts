@@ -1,4 +1,5 @@
 import { TooLargeError } from '../linalg/shifted-system';
+import { counted } from '../wording';
 import { withBounds } from './box-lcp';
 import { Budget } from './budget';
 import { refute } from './certificates/refutation';
@@ -109,7 +110,7 @@ function conclusion(problem: Problem, search: Search, failure?: Failure): Omit<O
     return {
       ...point,
       status,
-      message: `Stopped after ${steps} step${steps === 1 ? '' : 's'}; raise ${setting} to go on.${caveat}`,
+      message: `Stopped after ${counted(steps, 'step')}; raise ${setting} to go on.${caveat}`,
     };
   }
   const certificate = failure.status === 'not_sufficient' ? search.witness?.x : undefined;

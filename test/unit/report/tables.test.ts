@@ -94,3 +94,10 @@ test('a nested choice stands beside the one that holds it', () => {
     'step',
   ]);
 });
+
+test("a programme's constraints follow its variables, with their duals", async () => {
+  const run = { x: [3], s: [0], y: [-2], names: { columns: ['steel'], rows: ['ore'] } };
+  expect(await text({ table: 'solution', run }, 'csv')).toBe(
+    'kind,i,name,x,reduced cost,dual\nvariable,1,steel,3,0,\nconstraint,1,ore,,,-2\n',
+  );
+});

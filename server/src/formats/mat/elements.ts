@@ -1,7 +1,7 @@
 import { readElements, viewOf, widthOf, type ElementType } from '../binary';
 import { FILE_LIMITS } from '../limits';
 import { Refusal } from '../refusal';
-import { grouped } from '../wording';
+import { grouped } from '../../wording';
 
 export const MATRIX_ELEMENT = 14;
 export const COMPRESSED_ELEMENT = 15;

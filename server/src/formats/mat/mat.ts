@@ -6,7 +6,8 @@ import type { Format } from '../format';
 import { checkSize, FILE_LIMITS } from '../limits';
 import { Refusal } from '../refusal';
 import { chooseVariable } from '../variables';
-import { grouped, quote } from '../wording';
+import { quote } from '../wording';
+import { grouped } from '../../wording';
 import { COMPRESSED_ELEMENT, damaged, Elements, MATRIX_ELEMENT, TAG_LENGTH, type Element } from './elements';
 
 export const MAT: Format = {

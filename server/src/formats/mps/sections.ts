@@ -1,6 +1,7 @@
 import { FILE_LIMITS } from '../limits';
 import { parseNumber } from '../number';
-import { grouped, quote } from '../wording';
+import { quote } from '../wording';
+import { grouped } from '../../wording';
 import type { Card } from './card';
 import type { Column, Model, Row } from './model';
 

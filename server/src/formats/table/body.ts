@@ -1,5 +1,6 @@
 import { isMissingValue } from '../number';
-import { counted, quote } from '../wording';
+import { quote } from '../wording';
+import { counted } from '../../wording';
 import { isNumber } from './cell-numbers';
 import { BLANKS } from './separator';
 import { filledFrom, filledTo, type Sheet } from './sheet';

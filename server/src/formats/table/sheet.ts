@@ -2,7 +2,7 @@ import type { FilePlace } from '../format';
 import { FILE_LIMITS } from '../limits';
 import { Refusal } from '../refusal';
 import { endOfLine, placeAt } from '../scanner';
-import { counted, grouped } from '../wording';
+import { counted, grouped } from '../../wording';
 import { findSeparator, splitCells } from './separator';
 
 /** A table's text as rows of cells, without its comments and empty rows. Cells are split on demand, to save memory. */

@@ -1,4 +1,3 @@
-import { counted } from '../../formats/wording';
 import { denseMatrix, type Matrix } from '../../linalg/matrix';
 import { isSymmetric } from '../../linalg/structure';
 import { normInf } from '../../linalg/vector';
@@ -9,6 +8,7 @@ import { fail } from '../evaluation/failure';
 import { symmetricPart } from '../evaluation/linear-algebra';
 import { finiteMatrix, finiteVector } from '../evaluation/problem-data';
 import { entries, fromMatrix, shapeOf, toMatrix } from '../evaluation/value';
+import { counted } from '../../wording';
 import type { Arguments } from './arguments';
 import type { Builtin } from './builtin';
 

@@ -2,12 +2,13 @@ import type { Hint } from '../../analysis/hint';
 import { judgeHint, provesHandicap } from '../../analysis/judge-hint';
 import { handicapBounds, type Knowledge } from '../../analysis/knowledge';
 import type { Verdict } from '../../analysis/verdict';
-import { formatNumber, roundedTowards } from '../../analysis/wording';
+import { roundedTowards } from '../../analysis/wording';
 import type { Matrix } from '../../linalg/matrix';
 import { error, note, replacement } from '../codes';
 import type { Finding, Fix, Span } from '../finding';
 import type { ParsedFile } from '../parse';
 import type { Run } from '../run';
+import { formatNumber } from '../../wording';
 
 /** Judges the hints run by run, and remembers what a replacement for each would have to allow in all runs. */
 export class HintChecks {

@@ -1,6 +1,6 @@
 import type { Finding } from '../finding';
 import type { RunPlan } from '../plan';
-import { shortened } from '../wording';
+import { shortened } from '../../wording';
 
 /** Of the different messages that the runs have for one code at one place. */
 const MESSAGES_PER_PLACE = 5;

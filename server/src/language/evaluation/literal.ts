@@ -1,9 +1,9 @@
-import { counted } from '../../formats/wording';
 import { denseMatrix, forEachNonzero, toSparse, type Matrix } from '../../linalg/matrix';
 import type { Span } from '../finding';
 import { LIMITS, overLimit } from '../limits';
 import type { Expression, MatrixLiteral, NumberLiteral } from '../syntax-tree';
 import { isWrappedRow } from '../syntax/row-collector';
+import { counted } from '../../wording';
 import { LARGEST } from './entrywise';
 import { fail, Failure } from './failure';
 import { RowWriter } from './row-writer';

@@ -2,7 +2,7 @@ import type { FileContent, FileReader, ReadResult } from '../../formats/format';
 import { readFile } from '../../formats/read-file';
 import { error, note } from '../codes';
 import type { Finding, Span } from '../finding';
-import { shortened } from '../wording';
+import { shortened } from '../../wording';
 import { fail, Failure } from './failure';
 
 /** Reads files for `load`. Each place in the text keeps what it read last, so an experiment reads a file once. */

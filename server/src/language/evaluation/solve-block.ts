@@ -1,5 +1,4 @@
 import type { Hint } from '../../analysis/hint';
-import { counted } from '../../formats/wording';
 import { denseMatrix } from '../../linalg/matrix';
 import type { MethodName } from '../../protocol';
 import { withDefaults, type Declaration } from '../../solver/declaration';
@@ -14,7 +13,8 @@ import { orderedArguments } from '../names/binding';
 import type { RunPlaces } from '../run';
 import type { SettingDeclaration } from '../setting-declarations';
 import type { Assumption, Call, Expression, Lambda, Name, Setting, SolveBlock } from '../syntax-tree';
-import { listed, printed, printedFully } from '../wording';
+import { printed, printedFully } from '../wording';
+import { counted, listed } from '../../wording';
 import type { Compiler } from './compiler';
 import { attempt, fail } from './failure';
 import { lowerKernel } from './formula';

@@ -1,8 +1,8 @@
-import { counted, grouped } from '../../formats/wording';
 import { denseMatrix, entry, toDense, type Matrix } from '../../linalg/matrix';
 import type { Problem } from '../../solver/problem';
 import type { Span } from '../finding';
 import { countAtMost } from '../sorted';
+import { counted, grouped } from '../../wording';
 import { fail } from './failure';
 
 /** A matrix here is never 1×1: that is a number. No value holds a NaN. */

@@ -1,10 +1,9 @@
-import { counted } from '../../formats/wording';
 import type { Builtin } from '../builtins/builtin';
 import { error } from '../codes';
 import type { Finding } from '../finding';
 import { spanning, type Argument, type Call } from '../syntax-tree';
 import { decimalComma } from '../syntax/decimal-comma';
-import { listed } from '../wording';
+import { counted, listed } from '../../wording';
 import { suggestion } from './suggestion';
 
 export function signatureOf(builtin: Builtin, call: Call): readonly string[] | undefined {

@@ -5,7 +5,7 @@ import type { Finding } from '../finding';
 import { isProblemName } from '../problem-names';
 import { CHOICES, SETTINGS, type ChoiceKind } from '../setting-declarations';
 import type { Definition, Expression, Lambda, Name } from '../syntax-tree';
-import { listed, shortened } from '../wording';
+import { listed, shortened } from '../../wording';
 import { usage } from './binding';
 import { suggestion } from './suggestion';
 

@@ -1,10 +1,10 @@
 import type { CodeLens } from 'vscode-languageserver';
 import type { Span } from '../../language/finding';
 import { planRuns } from '../../language/plan';
-import { grouped } from '../../formats/wording';
 import { SHOW_MATRIX_COMMAND, SOLVE_COMMAND } from '../../protocol';
 import { classInShort, matrixDefinition } from '../matrix-class';
 import { rangeOf, type View } from '../view';
+import { grouped } from '../../wording';
 
 export function codeLenses(view: View): CodeLens[] {
   const lens = (span: Span, title: string, command: string): CodeLens => ({

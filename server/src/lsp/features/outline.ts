@@ -1,10 +1,10 @@
 import { SymbolKind, type DocumentSymbol, type SymbolInformation } from 'vscode-languageserver';
 import type { Span } from '../../language/finding';
 import type { Setting, Statement } from '../../language/syntax-tree';
-import { shortened } from '../../language/wording';
 import type { Editor } from '../editor';
 import { briefly, valuesAt } from '../facts';
 import { rangeOf, textOf, type View } from '../view';
+import { shortened } from '../../wording';
 
 export function outline(view: View, editor: Editor): DocumentSymbol[] | SymbolInformation[] {
   const symbols = view.parsed.tree.statements.flatMap((statement) => symbolOf(view, statement) ?? []);

@@ -1,5 +1,5 @@
 import type { KernelReport } from '../../protocol';
-import { brief } from '../paper/wording';
+import { brief, formatNumber } from '../../wording';
 import { findUpwardJump } from './jumps';
 import { createKernel, type Kernel } from './kernel';
 import type { KernelChoice } from './kernel-choice';
@@ -101,7 +101,7 @@ function describeCorner({ first, second }: KernelEnclosures, samples: readonly S
     second,
     samples.map(({ t, first, second }) => ({ t, value: first, slope: second })),
   );
-  return t === undefined ? undefined : `ψ has a corner at t = ${brief(t, 6)}, where ψ′ jumps`;
+  return t === undefined ? undefined : `ψ has a corner at t = ${formatNumber(t, 6)}, where ψ′ jumps`;
 }
 
 /** ψ‴ < 0 on both sides of a joint says nothing of the joint itself. */
@@ -111,7 +111,7 @@ function describeRise({ second, third }: KernelEnclosures, samples: readonly Sam
     third,
     samples.map(({ t, second, third }) => ({ t, value: second, slope: third })),
   );
-  return t === undefined ? [] : [`ψ‴ < 0 fails at t = ${brief(t, 6)}, where ψ″ jumps up`];
+  return t === undefined ? [] : [`ψ‴ < 0 fails at t = ${formatNumber(t, 6)}, where ψ″ jumps up`];
 }
 
 function describeFailure(condition: Condition, samples: readonly Sample[]): string | undefined {

@@ -1,5 +1,5 @@
 import { withDefaults } from '../declaration';
-import { callLabel } from '../paper/wording';
+import { callLabel } from '../call-label';
 import { KERNELS } from './catalogue';
 import type { Formula, KernelChoice } from './kernel-choice';
 import type { KernelArguments, KernelDeclaration, KernelFunctions } from './kernel-declaration';

@@ -2,10 +2,10 @@ import { normInf } from '../../linalg/vector';
 import type { Kernel } from '../kernels/kernel';
 import type { Outcome } from '../outcome';
 import { theoryOf } from '../steps/theoretical';
+import { brief, formatNumber } from '../../wording';
 import { exceeds, hintedKappa, isProvedMonotone, provedKappa } from './handicap';
 import type { PaperRun } from './paper-run';
 import { SOURCES } from './sources';
-import { brief } from './wording';
 
 /** For a run under the theoretical step, whose start had Ψ = `firstBarrier`. The log says why a paper's bound is withheld. */
 export function feasibleBound(
@@ -31,7 +31,7 @@ export function feasibleBound(
   if (proved !== undefined && !exceeds(proved, kappa)) return { inner, source };
   const isTrusted = keepsHandicap && hintedKappa(run.settings.hints) === kappa && !run.watch?.witness;
   const ifTrue = isTrusted ? `. If the hint is true, the bound is ${inner} inner iterations` : '';
-  return withheld(run, source, `a proof that the handicap is at most ${brief(kappa, 6)}${ifTrue}`);
+  return withheld(run, source, `a proof that the handicap is at most ${formatNumber(kappa, 6)}${ifTrue}`);
 }
 
 export const infeasibleDefaults = (n: number): { theta: number; tau: number } => ({ theta: 1 / (22 * n), tau: 1 / 16 });
@@ -53,8 +53,8 @@ export function infeasibleBound(
   if (!isAsProved || firstMeasure <= epsilon) return undefined;
   if (form.firstPair > 0) return withheld(run, source, 'a problem without free variables or equalities');
   if (!isProvedMonotone(problem)) return withheld(run, source, 'a proof that M is positive semidefinite');
-  if (normInf(z) > xiP) return withheld(run, source, `ξp ≥ ‖x‖∞, which is ${brief(normInf(z), 6)} here`);
-  if (normInf(s) > xiD) return withheld(run, source, `ξd ≥ ‖s‖∞, which is ${brief(normInf(s), 6)} here`);
+  if (normInf(z) > xiP) return withheld(run, source, `ξp ≥ ‖x‖∞, which is ${formatNumber(normInf(z), 6)} here`);
+  if (normInf(s) > xiD) return withheld(run, source, `ξd ≥ ‖s‖∞, which is ${formatNumber(normInf(s), 6)} here`);
   return { inner: Math.ceil(88 * n * Math.log(firstMeasure / epsilon)), source };
 }
 

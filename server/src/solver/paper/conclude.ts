@@ -4,9 +4,9 @@ import { START_STAGE } from '../../protocol';
 import { Judge } from '../judge/solution';
 import type { Outcome } from '../outcome';
 import { inUsersTerms, noPoint, type ShownPoint } from '../shown-point';
+import { brief, formatNumber } from '../../wording';
 import { isProvedMonotone } from './handicap';
 import { GAP_ALLOWANCE, type Ending, type PaperRun } from './paper-run';
-import { brief } from './wording';
 
 export type Result = Ending & Pick<Outcome, 'bound'>;
 
@@ -53,7 +53,7 @@ function noteLooseEpsilon(run: PaperRun): void {
   const share = run.relativeGap();
   if (share <= GAP_ALLOWANCE * run.epsilon) return;
   run.monitor.note(
-    `ε is absolute and the data are small: the gap is still ${brief(share, 2)} of their size. A smaller ε gives x more correct digits.`,
+    `ε is absolute and the data are small: the gap is still ${formatNumber(share, 2)} of their size. A smaller ε gives x more correct digits.`,
   );
 }
 

@@ -2,7 +2,7 @@ import { multiply } from '../../linalg/matrix';
 import type { Monitor, Outcome } from '../outcome';
 import type { Bounds, Problem } from '../problem';
 import type { Settings } from '../settings';
-import { brief } from './wording';
+import { brief } from '../../wording';
 
 /** The methods measure x from its bound, so one this far away leaves x about ten decimals. */
 const FAR = 1e6;

@@ -1,8 +1,8 @@
 import type { Kernel } from '../kernels/kernel';
 import type { StepLength } from '../steps/step-length';
+import { brief } from '../../wording';
 import type { Iterate } from './iterate';
 import { GAP_ALLOWANCE, type Ending, type PaperRun } from './paper-run';
-import { brief } from './wording';
 
 export interface PathRules {
   readonly kernel: Kernel;

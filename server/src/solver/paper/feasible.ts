@@ -6,6 +6,7 @@ import { problemSize, type Problem } from '../problem';
 import type { Settings, StepChoice } from '../settings';
 import { DEFAULT_STEP, createStepLength, needsKappa, stepLabel, stepObstacle } from '../steps/step-length';
 import { theoryOf } from '../steps/theoretical';
+import { brief, formatNumber } from '../../wording';
 import { feasibleBound } from './bounds';
 import { conclude, refusal } from './conclude';
 import { followPath, type PathEnding, type PathRules } from './feasible-loop';
@@ -13,7 +14,6 @@ import { approachCentralPath, centre, embed, findInterior } from './find-start';
 import { exceeds, hintedKappa, isProvedMonotone, provedKappa } from './handicap';
 import { PaperRun } from './paper-run';
 import { checkStart, startInBox } from './start-check';
-import { brief } from './wording';
 
 const DEFAULT_THETA = 0.9;
 /** How far each embedding looks for a solution, as a multiple of the data's size. */
@@ -156,13 +156,13 @@ function chooseKappa(problem: Problem, settings: Settings, monitor: Monitor): nu
       proved === undefined || exceeds(proved, hinted)
         ? ', which is not proved'
         : exceeds(hinted, proved * 1.001)
-          ? `. Without it the step would be longer, since κ ≤ ${brief(proved, 6)} is proved`
+          ? `. Without it the step would be longer, since κ ≤ ${formatNumber(proved, 6)} is proved`
           : '';
-    monitor.note(`The step takes κ = ${brief(hinted, 6)} from the hint${remark}.`);
+    monitor.note(`The step takes κ = ${formatNumber(hinted, 6)} from the hint${remark}.`);
   } else if (proved === undefined) {
     monitor.note('No bound on the handicap of M is known, so the step takes κ = 0. Give one with assume pstar(κ).');
   } else if (proved > 0) {
-    monitor.note(`The step takes κ = ${brief(proved, 6)}, the proved upper bound on the handicap of M.`);
+    monitor.note(`The step takes κ = ${formatNumber(proved, 6)}, the proved upper bound on the handicap of M.`);
   }
   return hinted ?? proved ?? 0;
 }

@@ -1,8 +1,8 @@
 import { norm2 } from '../../linalg/vector';
 import type { Kernel } from '../kernels/kernel';
+import { brief } from '../../wording';
 import { infeasibleDefaults } from './bounds';
 import { ROUNDING, type Ending, type PaperRun } from './paper-run';
-import { brief } from './wording';
 
 const MAX_CENTRING_STEPS = 100;
 

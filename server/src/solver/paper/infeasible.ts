@@ -5,6 +5,7 @@ import { DEFAULT_KERNELS } from '../kernels/kernel-choice';
 import type { Monitor, Outcome } from '../outcome';
 import { problemSize, type Problem } from '../problem';
 import type { Settings } from '../settings';
+import { brief } from '../../wording';
 import { infeasibleBound, infeasibleDefaults } from './bounds';
 import { conclude, type Result } from './conclude';
 import { placeInScale } from './find-start';
@@ -12,7 +13,6 @@ import { hintedKappa, isProvedMonotone } from './handicap';
 import { FullNewton } from './infeasible-loop';
 import type { MixedForm } from './mixed-form';
 import { PaperRun } from './paper-run';
-import { brief } from './wording';
 
 /** The first guess at a solution's size, as a multiple of the data's. */
 const MARGIN = 10;

@@ -6,10 +6,10 @@ import { judgeInteriorPoint } from '../judge/interior-point';
 import type { Monitor } from '../outcome';
 import type { Problem } from '../problem';
 import { DEFAULT_EPSILON, type Settings } from '../settings';
+import { brief } from '../../wording';
 import { Iterate } from './iterate';
 import { asBoxLcp, MixedForm } from './mixed-form';
 import { WitnessWatch } from './witness-watch';
-import { brief } from './wording';
 
 /** The papers' longest experiment takes about 400,000 steps. */
 export const DEFAULT_MAX_STEPS = 10_000_000;

@@ -3,8 +3,8 @@ import type { BoxLcp } from '../box-lcp';
 import { problemSize, type Problem, type Program } from '../problem';
 import { senseSign } from '../program/as-lcp';
 import { rowSums } from '../row-sums';
+import { brief, formatNumber } from '../../wording';
 import { asBoxLcp } from './mixed-form';
-import { brief } from './wording';
 
 export interface StartFault {
   setting: 'x0' | 'y0';
@@ -57,17 +57,17 @@ function boundFault(problem: Problem, box: BoxLcp, point: Float64Array, y0?: Flo
     return {
       setting: 'x0',
       index: i,
-      message: `x0(${i + 1}) = ${brief(point[i], 6)}, and a start needs it ${needed}.`,
+      message: `x0(${i + 1}) = ${formatNumber(point[i], 6)}, and a start needs it ${needed}.`,
     };
   }
   const row = i - (point.length - problem.A.rows);
   if (row < 0) {
-    const message = `Row ${rangedRows(problem)[i - n] + 1} of A*x0 is ${brief(point[i], 6)}, and a start needs it ${needed}.`;
+    const message = `Row ${rangedRows(problem)[i - n] + 1} of A*x0 is ${formatNumber(point[i], 6)}, and a start needs it ${needed}.`;
     return { setting: 'x0', message };
   }
   const sign = senseSign(problem);
   const side = strictlyWithin(...(sign > 0 ? ([lower[i], upper[i]] as const) : ([-upper[i], -lower[i]] as const)));
-  return dualFault(y0, row, `y0(${row + 1}) = ${brief(sign * point[i], 6)}, and a start needs it ${side}.`);
+  return dualFault(y0, row, `y0(${row + 1}) = ${formatNumber(sign * point[i], 6)}, and a start needs it ${side}.`);
 }
 
 function slackFault(problem: Problem, box: BoxLcp, point: Float64Array, y0?: Float64Array): StartFault | undefined {
@@ -98,7 +98,7 @@ function dualFault(y0: Float64Array | undefined, index: number | undefined, mess
 }
 
 function strictlyWithin(lower: number, upper: number): string {
-  const [low, high] = [brief(lower, 6), brief(upper, 6)];
+  const [low, high] = [formatNumber(lower, 6), formatNumber(upper, 6)];
   if (lower === upper) return `equal to ${low}`;
   if (upper === Infinity) return lower === -Infinity ? 'finite' : `above ${low}`;
   return lower === -Infinity ? `below ${high}` : `strictly between ${low} and ${high}`;

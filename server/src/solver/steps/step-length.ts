@@ -1,7 +1,7 @@
 import { withDefaults } from '../declaration';
 import type { Kernel } from '../kernels/kernel';
 import { leastRatio, type Iterate } from '../paper/iterate';
-import { callLabel } from '../paper/wording';
+import { callLabel } from '../call-label';
 import type { StepChoice } from '../settings';
 import { lineSearch } from './line-search';
 import { STEP_RULES, type StepRuleDeclaration } from './step-rules';

@@ -1,0 +1,32 @@
+// How numbers and lists read in messages. Every layer may use it.
+
+/** At most `digits` significant digits, with no trailing zeros, and an exponent only where it helps. */
+export function formatNumber(value: number, digits: number = 6): string {
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  const isExtreme = size >= 10 ** Math.max(digits, 6) || (size > 0 && size < 1e-4);
+  return isExtreme ? rounded.toExponential().replace('e+', 'e') : String(rounded);
+}
+
+/** For a figure whose size matters and whose digits do not. */
+export function brief(value: number): string {
+  return formatNumber(value, 3);
+}
+
+/** 1,000,000. Written out, because loading the locale data would slow every start. */
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+export function counted(count: number, one: string, many: string = `${one}s`): string {
+  return `${grouped(count)} ${count === 1 ? one : many}`;
+}
+
+/** "a, b or c" */
+export function listed(words: readonly string[], conjunction: 'and' | 'or'): string {
+  return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} ${conjunction} ${words.at(-1)}`;
+}
+
+export function shortened(text: string, most: number = 40): string {
+  return text.length <= most ? text : `${text.slice(0, most - 1).replace(/[\ud800-\udbff]$/, '')}…`;
+}
