@@ -1,5 +1,3 @@
-import { grouped } from '../wording';
-
 const LONGEST_QUOTE = 40;
 const LONGEST_LIST = 12;
 
