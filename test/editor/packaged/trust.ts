@@ -5,7 +5,11 @@ import { useEditor } from './session';
 describe('An untrusted workspace', () => {
   const editor = useEditor(
     { 'inside.lcp': 'M = load("M.csv")\nq = -4\n', 'outside.lcp': 'M = load("../M.csv")\nq = -4\n', 'M.csv': '2\n' },
-    { workspaceTrust: true, settings: { 'security.workspace.trust.startupPrompt': 'never' } },
+    {
+      workspaceTrust: true,
+      // Newer editors would show the trust page as a dialog, which covers the explorer.
+      settings: { 'security.workspace.trust.startupPrompt': 'never', 'workbench.editor.useModal': 'off' },
+    },
   );
 
   it('solves an example that loads its data', async () => {
