@@ -82,7 +82,7 @@ export interface Loops extends Kernels {
 
   beginEstimate(iterate: Address, shift: Address): void;
   endEstimate(iterate: Address, shift: Address, forPrimal: Address, forDual: Address, s: Address): void;
-  pushInside(iterate: Address, s: Address): void;
+  pushInside(iterate: Address, s: Address, margin: number): void;
 
   updateResiduals(iterate: Address, Mx: Address): number;
   newtonShift(iterate: Address, regularisation: number, shift: Address): void;

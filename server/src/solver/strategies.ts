@@ -4,6 +4,7 @@ import { refute, refuteByBounds, type Refutation } from './certificates/refutati
 import { equilibrate } from './equilibration';
 import { nearMiss, unrepresentable, type Failure } from './failure';
 import { PredictorCorrector, REGULARISATION } from './interior/predictor-corrector';
+import { MARGIN } from './interior/starting-point';
 import { LARGEST_FOR_PIVOTING, lastResorts } from './last-resorts';
 import { pivotInBlocks } from './pivoting/block-pivoting';
 import { followLemkeExactly } from './pivoting/exact-pivoting';
@@ -135,13 +136,17 @@ function followCentralPath(problem: Problem, search: Search): Refutation | undef
   if (refutation || search.isOver) return refutation;
   search.monitor.note('No certificate was found: going on with the predictor-corrector.');
   method.run(PATIENCE.last);
+  if (!search.isOver && !search.witness) {
+    search.monitor.note('It stalled: starting again far inside the bounds, in case the solution is large.');
+    new PredictorCorrector(search, { margin: MARGIN.far }).run(PATIENCE.last);
+  }
   const late = problem.kind === 'program' && !search.isOver && inPlainerUnits(problem, search);
   if (late) return late;
   for (const factor of [1e-3, 1e3]) {
     if (search.isOver || search.witness) break;
     const regularisation = factor * REGULARISATION.other;
     search.monitor.note(`It stalled: starting again with a regularisation of ${regularisation.toExponential(0)}.`);
-    new PredictorCorrector(search, regularisation).run(PATIENCE.last);
+    new PredictorCorrector(search, { regularisation }).run(PATIENCE.last);
   }
   return undefined;
 }

@@ -24,18 +24,19 @@ export function endEstimate(it: Iterate, shift: Doubles, forPrimal: Doubles, for
   }
 }
 
-/** Sets p and z from the estimates x and s, well inside the bounds. */
-export function pushInside(it: Iterate, s: Doubles): void {
+/** Sets p and z from the estimates x and s, inside the bounds by at least `margin` times the size of the estimates. */
+export function pushInside(it: Iterate, s: Doubles, margin: f64): void {
   const x = it.point.x;
   const p = it.point.p;
   const z = it.point.z;
   const size = max(normInf(x, it.n), normInf(s, it.n)) || 1;
-  let primalShift = 1e-4 * size;
-  let dualShift = 1e-4 * size;
+  const far = FAR * max(margin, 1) * size;
+  let primalShift = margin * size;
+  let dualShift = margin * size;
   for (let k = 0; k < it.sides; k++) {
     p[k] = it.sign[k] * (x[it.index[k]] - it.bound[k]);
     z[k] = it.sign[k] * s[it.index[k]];
-    if (p[k] > FAR * size) continue;
+    if (p[k] > far) continue;
     primalShift = max(primalShift, -1.5 * primal(it, k)[k]);
     dualShift = max(dualShift, -1.5 * dual(it, k)[k]);
   }
@@ -45,7 +46,7 @@ export function pushInside(it: Iterate, s: Doubles): void {
   let primalSum: f64 = 0;
   let dualSum: f64 = 0;
   for (let k = 0; k < it.sides; k++) {
-    if (p[k] > FAR * size) continue;
+    if (p[k] > far) continue;
     near++;
     gap += (primal(it, k)[k] + primalShift) * (dual(it, k)[k] + dualShift);
     primalSum += primal(it, k)[k] + primalShift;
@@ -53,7 +54,7 @@ export function pushInside(it: Iterate, s: Doubles): void {
   }
   const mu = near > 0 ? gap / near : size * size;
   for (let k = 0; k < it.sides; k++) {
-    if (p[k] > FAR * size) z[k] = mu / p[k];
+    if (p[k] > far) z[k] = mu / p[k];
     else {
       primal(it, k)[k] += primalShift + gap / (2 * dualSum);
       dual(it, k)[k] += dualShift + gap / (2 * primalSum);

@@ -2,7 +2,7 @@ import type { Search } from '../search';
 import { finishOnSupport } from '../support';
 import { Iterate } from './iterate';
 import { NewtonSystem } from './newton-system';
-import { moveToStart } from './starting-point';
+import { MARGIN, moveToStart } from './starting-point';
 
 export const PREDICTOR_CORRECTOR = 'predictor-corrector';
 
@@ -32,10 +32,13 @@ export class PredictorCorrector {
 
   constructor(
     private readonly search: Search,
-    regularisation = search.hasPositiveDiagonal ? REGULARISATION.positiveDiagonal : REGULARISATION.other,
+    {
+      regularisation = search.hasPositiveDiagonal ? REGULARISATION.positiveDiagonal : REGULARISATION.other,
+      margin = MARGIN.near,
+    } = {},
   ) {
     this.state = new Iterate(search);
-    moveToStart(search, this.state);
+    moveToStart(search, this.state, margin);
     this.newton = new NewtonSystem(search, this.state, regularisation);
     this.lastGainingX = this.state.x.slice();
   }
