@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { toSparse } from '../../../server/src/linalg/matrix';
 import { Random } from '../../../server/src/linalg/random';
+import { SparseBuilder } from '../../../server/src/linalg/sparse-builder';
 import { withBounds } from '../../../server/src/solver/box-lcp';
 import { Budget } from '../../../server/src/solver/budget';
 import { SILENT } from '../../../server/src/solver/outcome';
@@ -8,7 +9,7 @@ import { enumerate } from '../../../server/src/solver/pivoting/enumeration';
 import { Search } from '../../../server/src/solver/search';
 import { StandardForm } from '../../../server/src/solver/standard-form';
 import { expectInfeasible, expectProved, expectSolved, run } from './oracle';
-import { gram, lcp, matrix, obstacle, OTHER_CLASSES, planted, program, vector } from './problems';
+import { gram, inner, lcp, matrix, obstacle, OTHER_CLASSES, planted, program, vector } from './problems';
 
 test("Klee and Minty's cube", () => {
   const n = 20;
@@ -92,4 +93,33 @@ test('enumeration alone does not lose a degenerate solution to rounding', () => 
     }),
   );
   expect(new Set(ends)).toEqual(new Set(['solved']));
+});
+
+test('a convex regression, whose multipliers dwarf the start', () => {
+  const n = 10_000;
+  const data = vector(n, (i) => Math.cos((4 * Math.PI * i) / (n - 1)) + 0.1 * Math.sin(i + 1));
+  const [secondDifferences, identity] = [new SparseBuilder(), new SparseBuilder()];
+  for (let i = 0; i < n - 2; i++) [1, -2, 1].forEach((value, k) => secondDifferences.add(i, i + k, value));
+  for (let i = 0; i < n; i++) identity.add(i, i, 1);
+  const filled = (size: number, value: number) => new Float64Array(size).fill(value);
+  const {
+    status,
+    x,
+    y = new Float64Array(0),
+  } = run({
+    kind: 'program',
+    sense: 'minimise',
+    constant: 0,
+    c: Float64Array.from(data, (value) => -value),
+    Q: identity.build(n, n),
+    A: secondDifferences.build(n - 2, n),
+    rowBounds: { lower: filled(n - 2, 0), upper: filled(n - 2, Infinity) },
+    columnBounds: { lower: filled(n, -Infinity), upper: filled(n, Infinity) },
+  });
+  expect(status).toBe('solved');
+  const curvature = vector(n - 2, (i) => x[i] - 2 * x[i + 1] + x[i + 2]);
+  const pull = (i: number) => (y[i] ?? 0) - 2 * (y[i - 1] ?? 0) + (y[i - 2] ?? 0);
+  expect(Math.min(...curvature, ...y)).toBeGreaterThan(-1e-12);
+  expect(Math.max(...data.map((value, i) => Math.abs(x[i] - value - pull(i))))).toBeLessThan(1e-7);
+  expect(Math.abs(inner(curvature, y))).toBeLessThan(1e-4);
 });
