@@ -14,7 +14,7 @@ import { programAsLcp } from './program/as-lcp';
 import { nonConvexity } from './program/convexity';
 import { Search } from './search';
 import { DEFAULT_EPSILON, type Settings } from './settings';
-import { inUsersTerms, noPoint } from './shown-point';
+import { inUsersTerms, noPoint, withoutRoundingInS } from './shown-point';
 import { auto, lemkeAlone, predictorCorrector, type Strategy } from './strategies';
 
 /** The one entry for all methods. */
@@ -87,7 +87,8 @@ function startSearch(problem: Problem, settings: Settings, monitor: Monitor): Se
 }
 
 function conclusion(problem: Problem, search: Search, failure?: Failure): Omit<Outcome, 'outer' | 'inner'> {
-  const point = inUsersTerms(problem, search.best);
+  const { best, given } = search;
+  const point = inUsersTerms(problem, best?.passed ? withoutRoundingInS(given, best) : best);
   if (failure && 'proof' in failure) {
     const { status, message, y, feasiblePoint } = failure;
     const shown = feasiblePoint ? inUsersTerms(problem, search.judge.verdict(feasiblePoint)) : point;
@@ -100,7 +101,7 @@ function conclusion(problem: Problem, search: Search, failure?: Failure): Omit<O
         : 'Found an optimum, and verified its feasibility and duality gap.';
     return { ...point, status: 'solved', message };
   }
-  const caveat = search.best ? ' The x shown is the best point found, not a solution.' : '';
+  const caveat = best ? ' The x shown is the best point found, not a solution.' : '';
   if (search.limit || !failure) {
     const [status, setting] =
       search.limit === 'time_limit'

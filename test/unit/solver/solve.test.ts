@@ -441,3 +441,15 @@ test('predictor_corrector gives the witness when it fails on a matrix that is no
 test('lemke refuses a tableau that is too large', () => {
   expect(run(obstacle(6000, 1), { method: 'lemke' }).message).toContain('would have 6000 rows');
 });
+
+test('s shows 0 where only the rounding of x is left of it, and keeps a true slack however small', () => {
+  const M = [
+    [3, 0.1, 0],
+    [0.1, 7, 0],
+    [0, 0, 1],
+  ];
+  const { x, s, residual } = expectSolved(lcp(M, [-1, -1, 1e-20]));
+  expect(x[0]).toBeCloseTo(6.9 / 20.99, 15);
+  expect([...s]).toEqual([0, 0, 1e-20]);
+  expect(residual).toBeGreaterThan(0);
+});

@@ -13,6 +13,8 @@ export interface Verdict {
   readonly x: Float64Array;
   /** Mx + q */
   readonly s: Float64Array;
+  /** |qᵢ| + Σ|Mᵢⱼxⱼ|, the size of what was added to give sᵢ. */
+  readonly sizes: Float64Array;
   /** ‖min(x, s)‖∞, or its like for a box. */
   readonly residual: number;
   /** Σ|xᵢsᵢ|, with xᵢ measured from the bound that sᵢ presses it against. For a programme, the duality gap. */
@@ -68,7 +70,7 @@ export class Judge {
       const found = workspace.doubles(3);
       loops.judgeRows(hearing, copy(s), copy(sizes), copy(errors), copy(this.isConstantRow), found.byteOffset);
       const [excess, residual, gap] = found;
-      return { passed: excess <= 1, excess, x, s, residual, gap };
+      return { passed: excess <= 1, excess, x, s, sizes, residual, gap };
     });
   }
 }
