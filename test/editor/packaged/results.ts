@@ -62,6 +62,8 @@ describe('The results page', () => {
     await user.sees('#status', 'Solved');
     const chart = user.chart('convergence');
     const reset = chart.getByRole('button', { name: 'Reset zoom' });
+    // The points arrive after the status, and press() does not wait for a plot that is still hidden.
+    await chart.locator('.plot').waitFor();
     await chart.locator('.plot').press('Home');
     // x0 = (2, 2, 2) gives s = (4, 3, 7).
     await user.sees('.readout', /iteration 0.*gap\s*28/);
