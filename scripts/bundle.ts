@@ -11,7 +11,7 @@ import { writePages } from './web-page';
 const DIST = join(ROOT, 'dist');
 
 /** Few solves need these, so each is a file of its own that is not even read until then. */
-const LAZY_LIBRARIES = ['fast-png', 'fflate', 'jsonc-parser', 'ml-matrix', 'papaparse', 'saxen'];
+const LAZY_LIBRARIES = ['d3-scale-chromatic', 'fast-png', 'fflate', 'jsonc-parser', 'ml-matrix', 'papaparse', 'saxen'];
 
 const lazyLibraries: Plugin = {
   name: 'lazy libraries',

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import { codeCacheOf, loadBundle } from '../server/src/host/node/code-cache';
@@ -18,6 +18,7 @@ export function removeCodeCaches(folder: string): void {
 }
 
 export async function writeCodeCache(bundle: string): Promise<void> {
+  keepToAscii(bundle);
   const { exports, script } = loadBundle<typeof Jobs>(bundle);
   const { prepare, solveRun } = exports.JOBS;
   for (const text of SAMPLES) {
@@ -29,4 +30,10 @@ export async function writeCodeCache(bundle: string): Promise<void> {
     solveRun({ source, confinement: null, run: 0, runCount: 1, ...runs[0] }, () => undefined);
   }
   await writeFileAtomic(codeCacheOf(bundle), script.createCachedData());
+}
+
+/** esbuild escapes all but regular expressions. One wide character would double the text, and the time to read it. */
+function keepToAscii(bundle: string): void {
+  const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  writeFileSync(bundle, readFileSync(bundle, 'utf8').replace(/[\u0080-\uffff]/g, escaped));
 }

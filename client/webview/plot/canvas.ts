@@ -2,7 +2,7 @@
 // figure, since uPlot's own need one rising x for all of them.
 import './valid-language';
 import uPlot from 'uplot';
-import { COLOURS, colourMapOf } from '../../../server/src/figures/colour-map';
+import { colourMapOf, heatColours } from '../../../server/src/figures/colour-map';
 import type { Figure, Heatmap, Series } from '../../../server/src/figures/figure';
 import { circle, dashesOf, isHollow, isPale, PALETTE_SIZE } from '../../../server/src/figures/ink';
 import { coversOf } from '../../../server/src/figures/overlap';
@@ -195,6 +195,7 @@ function drawMarkers(pen: CanvasRenderingContext2D, series: Series, markers: str
 /** Each pixel looks up its cell, so the time depends on the plot's size and not on the matrix's. */
 function drawHeatmap({ ctx: pen, bbox }: uPlot, heatmap: Heatmap, { x, y }: View): void {
   const { levels } = colourMapOf(heatmap);
+  const palette = heatColours();
   const [width, height] = [Math.round(bbox.width), Math.round(bbox.height)];
   if (width < 1 || height < 1) return;
   const image = pen.createImageData(width, height);
@@ -202,7 +203,7 @@ function drawHeatmap({ ctx: pen, bbox }: uPlot, heatmap: Heatmap, { x, y }: View
     const row = Math.floor(((down + 0.5) / height) * (y[1] - y[0]) - y[1] - 0.5);
     for (let across = 0; across < width; across++) {
       const col = Math.floor(((across + 0.5) / width) * (x[1] - x[0]) + x[0] - 0.5);
-      const colour = col >= 0 && col < heatmap.cols && COLOURS[levels[row * heatmap.cols + col]];
+      const colour = col >= 0 && col < heatmap.cols && palette[levels[row * heatmap.cols + col]];
       if (!colour) continue;
       const place = 4 * (down * width + across);
       image.data.set(colour, place);

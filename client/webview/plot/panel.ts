@@ -1,5 +1,5 @@
 import type uPlot from 'uplot';
-import { colourBarTicks, colourMapOf, COLOURS } from '../../../server/src/figures/colour-map';
+import { colourBarTicks, colourMapOf, heatColours } from '../../../server/src/figures/colour-map';
 import type { Figure, Heatmap } from '../../../server/src/figures/figure';
 import { isUsable, positionOf, wholeView, zoomed, type Range, type View } from '../../../server/src/figures/scale';
 import { element, replaceIfChanged } from '../parts/dom';
@@ -76,7 +76,9 @@ export class Panel {
 
   private showColourBar(heatmap: Heatmap): void {
     const ticks = colourBarTicks(colourMapOf(heatmap), 6);
-    const stops = COLOURS.filter((_, level) => level % 2 === 0).map((colour) => `rgb(${colour})`);
+    const stops = heatColours()
+      .filter((_, level) => level % 2 === 0)
+      .map((colour) => `rgb(${colour})`);
     this.colourBar.style.backgroundImage = `linear-gradient(to top, ${stops})`;
     this.colourBar.style.marginRight = `${Math.max(...ticks.map(({ label }) => label.length)) + 1}ch`;
     replaceIfChanged(this.colourBar, ticks, () =>

@@ -1,6 +1,7 @@
 // Solving a whole file. The command line imports this file alone, so as not to load the solver twice.
 import { SolveSession, type SolveRequest } from '../jobs/running/solve-session';
-import type { SolveReport, Source, StoredRun } from '../protocol';
+import type { JobWorker } from '../jobs/workers/job-worker';
+import type { SolveEvent, SolveReport, Source, StoredRun } from '../protocol';
 import type { RunOptions } from './types';
 
 export type SessionRequest = Omit<SolveRequest, 'confinement'>;
@@ -16,10 +17,11 @@ export interface Session {
 export async function runSession(
   request: SessionRequest,
   { signal, onEvent }: Pick<RunOptions, 'signal' | 'onEvent'>,
+  worker?: JobWorker,
 ): Promise<Session> {
   let source: Source | undefined;
   const thrown: unknown[] = [];
-  const session = new SolveSession({ ...request, confinement: null }, (event) => {
+  const pass = (event: SolveEvent): void => {
     if (event.kind === 'planned') source = event.source;
     try {
       if (thrown.length === 0) onEvent?.(event);
@@ -28,7 +30,8 @@ export async function runSession(
       thrown.push(error);
       session.stop();
     }
-  });
+  };
+  const session = new SolveSession({ ...request, confinement: null }, pass, worker);
   const stop = (): void => session.stop();
   signal?.addEventListener('abort', stop);
   if (signal?.aborted) stop();

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { JobWorker } from '../jobs/workers/job-worker';
+import type { JobWorker } from '../jobs/workers/job-worker';
 import type { CheckReport } from '../jobs/checking/prepare-jobs';
 import { RESULT_FORMAT, type Source } from '../protocol';
 import { checkLines } from '../report/check-text';
@@ -8,11 +8,11 @@ import { commandError, EXIT, hasErrors, print, printJson } from './output';
 import { readStandardInput, shownName } from './standard-input';
 import { checkOutputs, inWorker, writeOutputs } from './write-outputs';
 
-export async function checkCommand(command: CheckCommand): Promise<number> {
+export async function checkCommand(command: CheckCommand, worker: JobWorker): Promise<number> {
   const { file, json } = command;
   checkOutputs(command);
   const target = file === '-' ? await readStandardInput() : resolve(file);
-  const report = await check(target);
+  const report = await check(target, worker);
   if (command.theoryPath && !hasErrors(report.diagnostics)) {
     const opened = typeof target === 'string' ? await inWorker('openFile', target) : { source: target };
     const failures =
@@ -24,8 +24,7 @@ export async function checkCommand(command: CheckCommand): Promise<number> {
   return hasErrors(report.diagnostics) ? EXIT.badInput : EXIT.success;
 }
 
-async function check(target: string | Source): Promise<CheckReport> {
-  const worker = new JobWorker();
+async function check(target: string | Source, worker: JobWorker): Promise<CheckReport> {
   process.once('SIGINT', () => worker.stop());
   const end = await worker.run('checkPath', target);
   if (end.kind === 'done') return end.output;

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { experimentRuns } from '../experiments/design';
 import { runSession } from '../api/session';
+import type { JobWorker } from '../jobs/workers/job-worker';
 import type { SolveEvent } from '../protocol';
 import { diagnosticLines, SolveLog } from '../report/solve-log';
 import type { SolveCommand } from './arguments';
@@ -10,7 +11,7 @@ import { readStandardInput, shownName } from './standard-input';
 import { summaryLayout } from './summary-layout';
 import { checkOutputs, writeOutputs } from './write-outputs';
 
-export async function solveCommand(command: SolveCommand): Promise<number> {
+export async function solveCommand(command: SolveCommand, worker: JobWorker): Promise<number> {
   const { file, json, jobs, assess, set } = command;
   checkOutputs(command);
   const name = shownName(file);
@@ -29,6 +30,7 @@ export async function solveCommand(command: SolveCommand): Promise<number> {
   const { report, source, storedRuns } = await runSession(
     { target, jobs, assess, set },
     { signal: interruption.signal, onEvent },
+    worker,
   );
   progress.end();
 

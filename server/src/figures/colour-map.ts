@@ -1,21 +1,25 @@
 // A heat map's colours. Viridis grows lighter all the way, so it can be read in grey too.
-import { interpolateViridis } from 'd3-scale-chromatic';
 import { extent, type ColourMap, type Heatmap, type Raster } from './figure';
 import { isUsable, ticksOf, type Range, type Tick } from './scale';
 
 export const BLANK = 255;
 
 /** Red, green and blue, from the least value to the greatest. */
-export const COLOURS: number[][] = Array.from({ length: BLANK }, (_, level) => {
-  const hex = interpolateViridis(level / (BLANK - 1));
-  return [1, 3, 5].map((start) => parseInt(hex.slice(start, start + 2), 16));
-});
+export function heatColours(): number[][] {
+  // Loaded on first use, since the library builds all its schemes and start-up time counts.
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  const { interpolateViridis } = require('d3-scale-chromatic') as typeof import('d3-scale-chromatic');
+  return Array.from({ length: BLANK }, (_, level) => {
+    const hex = interpolateViridis(level / (BLANK - 1));
+    return [1, 3, 5].map((start) => parseInt(hex.slice(start, start + 2), 16));
+  });
+}
 
 /** The greatest value is at the top. */
 export const COLOUR_BAR: Raster = {
   width: 1,
   height: BLANK,
-  levels: Uint8Array.from(COLOURS.keys()).reverse(),
+  levels: new Uint8Array(BLANK).map((_, row) => BLANK - 1 - row),
 };
 
 const known = new WeakMap<object, ColourMap>();

@@ -1,5 +1,5 @@
 // A heat map's cells as a PNG.
-import { BLANK, COLOURS } from './colour-map';
+import { BLANK, heatColours } from './colour-map';
 import type { Raster } from './figure';
 
 /** Each cell becomes a block of pixels, up to about `least` pixels a side, since many viewers blur what they enlarge. */
@@ -10,7 +10,7 @@ export function rasterToPng(raster: Raster, least: number): Uint8Array {
     Math.min(cells * Math.ceil(least / cells), MOST_PIXELS),
   );
   // The encoder writes opacities rightly only if the clear colour comes first, so the blank is moved there.
-  const palette = [[255, 255, 255, 0], ...COLOURS.map((colour) => [...colour, 255])];
+  const palette = [[255, 255, 255, 0], ...heatColours().map((colour) => [...colour, 255])];
   const data = new Uint8Array(width * height);
   for (let y = 0, place = 0; y < height; y++) {
     const row = raster.width * Math.floor((y * raster.height) / height);
