@@ -18,6 +18,9 @@ const PIVOT_THRESHOLDS = [1e-6, 0.1];
 /** The share of the dropped fill that goes onto the diagonal. All of it would make the pivots of a long grid decay. */
 const COMPENSATION = 0.999;
 
+/** The most entries in a column of L that is eliminated alone, by a list of the places that it updates. */
+const SHORT_COLUMN = 6;
+
 /** A matrix as compressed rows in a workspace. */
 export interface LoadedRows {
   readonly workspace: Workspace;
@@ -41,10 +44,10 @@ export function sparseFactoriser(rows: LoadedRows): GeneralFactoriser {
   const rowSigns = exactSigns === 0 && isSymmetric ? routines.positiveSigns(n) : exactSigns;
   // Kept only where LU is the rule. Otherwise it is made above the supernodes, and goes with the factors.
   const transposed = exactSigns === 0 ? routines.transposeSparse(M) : 0;
-  const { analyse, factorWork } = analyser(workspace, n, transposed ? routines.symmetricGraph(M, transposed) : M);
+  const { analyse, factorWork } = analyser(rows, transposed ? routines.symmetricGraph(M, transposed) : M);
 
   const factorLdl: GeneralFactoriser['factorLdl'] = (signs, shift, negligible) =>
-    routines.factorSparseLdl(M, analyse(shift), signs, shift, negligible);
+    routines.factorSparseLdl(M, analyse(shift, signs), shift, negligible);
   const luAttempts = PIVOT_THRESHOLDS.map((threshold): Attempt => (shift) => {
     const shape = analyse(shift);
     const lu = routines.factorSparseLu(M, transposed || routines.transposeSparse(M), shape, shift, threshold);
@@ -103,18 +106,16 @@ function factoriserOf({ workspace: { routines }, M }: LoadedRows, ...attempts: A
 }
 
 /**
- * `analyse` gives the supernodes for a shift, and frees the last factors. The graph is ordered once, when first needed, and analysed
- * again only when other rows are left out.
+ * `analyse` frees the last factors, and gives for a shift the supernodes of LU or, with signs, the plan of LDLᵀ. The graph is ordered
+ * once, when first needed, and analysed again only for other rows left out or the other kind of factors.
  */
 function analyser(
-  { routines }: Workspace,
-  n: number,
+  { workspace: { routines }, n, M }: LoadedRows,
   graph: Address,
-): { analyse(shift: Address): Address; factorWork(): number } {
+): { analyse(shift: Address, signs?: Address): Address; factorWork(): number } {
   let ordering = 0;
-  let shape = 0;
+  let last: { shape: Address; signs: Address; plan: Address; end: Address } | undefined;
   let afterOrdering = 0;
-  let afterShape = 0;
   let work: number | undefined;
   const ordered = (): Address => {
     if (ordering === 0) {
@@ -123,17 +124,17 @@ function analyser(
     }
     return ordering;
   };
-  const analyse = (shift: Address): Address => {
+  const analyse = (shift: Address, signs = 0): Address => {
     ordered();
-    if (shape === 0 || !routines.fitsShift(shape, shift, n)) {
+    if (last?.signs !== signs || !routines.fitsShift(last.shape, shift, n)) {
       // Forgotten first, since the new analysis overwrites it and may then be refused as too large.
-      shape = 0;
+      last = undefined;
       routines.rewind(afterOrdering);
-      shape = routines.findSupernodes(graph, ordering, shift);
-      afterShape = routines.mark();
+      const shape = routines.findSupernodes(graph, ordering, shift, signs ? SHORT_COLUMN : 0);
+      last = { shape, signs, plan: signs ? routines.planLdl(M, graph, shape, signs) : shape, end: routines.mark() };
     }
-    routines.rewind(afterShape);
-    return shape;
+    routines.rewind(last.end);
+    return last.plan;
   };
   return { analyse, factorWork: () => (work ??= routines.workOf(graph, ordered())) };
 }

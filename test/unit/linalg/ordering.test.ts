@@ -12,9 +12,10 @@ function storedPerUnknown(M: Matrix) {
     const { routines } = workspace;
     const { n, M: graph } = loadRows(workspace, M);
     const ones = routines.positiveSigns(n);
-    const shape = routines.findSupernodes(graph, routines.fillReducingOrder(graph), ones);
+    const shape = routines.findSupernodes(graph, routines.fillReducingOrder(graph), ones, 0);
+    const plan = routines.planLdl(graph, graph, shape, ones);
     const before = routines.mark();
-    expect(routines.factorSparseLdl(graph, shape, ones, ones, 0)).not.toBe(0);
+    expect(routines.factorSparseLdl(graph, plan, ones, 0)).not.toBe(0);
     return (routines.mark() - before) / 8 / n;
   });
 }

@@ -131,7 +131,9 @@ export function sizeOfTerms(row: Doubles, x: Doubles, n: i32): f64 {
 export function factorDenseLdl(M: Dense, signs: Doubles, shift: Doubles, negligible: f64): Ldl | null {
   const kept = ints(M.n);
   const size = keptRows(kept, shift, M.n);
-  const ldl = allocateLdl(oneSupernode(kept, size), signs, negligible);
+  const keptSigns = doubles(size);
+  gatherScaled(keptSigns, signs, kept, 1, size);
+  const ldl = allocateLdl(oneSupernode(kept, size), keptSigns, negligible);
   for (let j = 0; j < size; j++) {
     const column = ldl.panels.from(j * size);
     // Products also run over the three entries above the diagonal, which must not hold slow subnormal litter.

@@ -9,6 +9,7 @@ export * from './front';
 export * from './gemm';
 export * from './incomplete';
 export * from './ldl';
+export * from './ldl-plan';
 export * from './lu';
 export * from './memory';
 export * from './minimum-degree';

@@ -30,6 +30,7 @@ export class Ldl {
   }
 }
 
+/** `signs` are in the order of elimination. */
 export function allocateLdl(shape: Supernodes, signs: Doubles, negligible: f64): Ldl {
   const size = shape.size;
   const ldl = record<Ldl>();
@@ -37,11 +38,10 @@ export function allocateLdl(shape: Supernodes, signs: Doubles, negligible: f64):
   ldl.negligible = negligible;
   ldl.panels = doubles(shape.entries);
   ldl.pivots = doubles(size);
-  ldl.signs = doubles(size);
+  ldl.signs = signs;
   ldl.diagonalSizes = doubles(size);
   ldl.work = doubles(size);
   ldl.gathered = doubles(size);
-  for (let j = 0; j < size; j++) ldl.signs[j] = signs[shape.order[j]];
   return ldl;
 }
 
@@ -104,10 +104,39 @@ export function solveLdl(ldl: Ldl, x: Doubles, n: i32): void {
   const size = shape.size;
   const work = ldl.work;
   for (let j = 0; j < size; j++) work[j] = ldl.signs[j] * x[order[j]];
-  for (let s = 0; s < shape.count; s++) forwardThroughSupernode(ldl, s);
-  for (let s = shape.count - 1; s >= 0; s--) backThroughSupernode(ldl, s);
+  forwardThroughShortColumns(ldl);
+  for (let s = shape.shortCount; s < shape.count; s++) forwardThroughSupernode(ldl, s);
+  for (let s = shape.count - 1; s >= shape.shortCount; s--) backThroughSupernode(ldl, s);
+  backThroughShortColumns(ldl);
   if (size < n) x.clear(n);
   for (let j = 0; j < size; j++) x[order[j]] = work[j];
+}
+
+/** These lie one after another, in `rows` as in `panels`. */
+export function forwardThroughShortColumns(ldl: Ldl): void {
+  const rows = ldl.shape.rows;
+  const heights = ldl.shape.height;
+  const panels = ldl.panels;
+  const work = ldl.work;
+  for (let j = 0, k = 0, count = ldl.shape.shortCount; j < count; j++) {
+    const value = work[j];
+    const end = k + heights[j];
+    for (k++; k < end; k++) work[rows[k]] -= panels[k] * value;
+  }
+}
+
+export function backThroughShortColumns(ldl: Ldl): void {
+  const rows = ldl.shape.rows;
+  const starts = ldl.shape.rowStart;
+  const heights = ldl.shape.height;
+  const panels = ldl.panels;
+  const pivots = ldl.pivots;
+  const work = ldl.work;
+  for (let j = ldl.shape.shortCount - 1; j >= 0; j--) {
+    let value = work[j] / pivots[j];
+    for (let k = starts[j] + 1, end = starts[j] + heights[j]; k < end; k++) value -= panels[k] * work[rows[k]];
+    work[j] = value;
+  }
 }
 
 export function forwardThroughSupernode(ldl: Ldl, s: i32): void {

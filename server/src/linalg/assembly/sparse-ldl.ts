@@ -1,6 +1,8 @@
-// Left-looking supernodal LDLᵀ: each panel is loaded from M, updated by the earlier panels that reach it, and factored.
+// Supernodal LDLᵀ. The short columns update the rest at once. Each other panel is then updated by the earlier panels that reach
+// it, and factored.
 import { subtractSymmetric } from './products';
 import { allocateLdl, factorPanel, Ldl } from './ldl';
+import { LdlPlan } from './ldl-plan';
 import { Doubles, filledInts, Ints, ints, record } from './memory';
 import { Sparse } from './sparse';
 import { Supernodes } from './supernodes';
@@ -21,22 +23,18 @@ export class Updates {
 }
 
 /** Null when a pivot has the wrong sign. */
-export function factorSparseLdl(
-  M: Sparse,
-  shape: Supernodes,
-  signs: Doubles,
-  shift: Doubles,
-  negligible: f64,
-): Ldl | null {
-  const ldl = allocateLdl(shape, signs, negligible);
+export function factorSparseLdl(M: Sparse, plan: LdlPlan, shift: Doubles, negligible: f64): Ldl | null {
+  const shape = plan.shape;
+  const ldl = allocateLdl(shape, plan.signs, negligible);
+  loadPanels(ldl, plan, M, shift);
+  if (!eliminateShortColumns(ldl, plan.updateSlots)) return null;
   const updates = record<Updates>();
   updates.firstWaiting = filledInts(shape.count, -1);
   updates.nextWaiting = ints(shape.count);
   updates.rowsDone = ints(shape.count);
   updates.placeInPanel = ints(shape.size);
   updates.places = ints(shape.size);
-  for (let s = 0; s < shape.count; s++) {
-    loadPanel(ldl, s, M, shift, updates.placeInPanel);
+  for (let s = shape.shortCount; s < shape.count; s++) {
     applyUpdates(ldl, s, updates);
     if (!factorPanel(ldl, shape.first[s], ldl.panel(s), shape.height[s], shape.height[s], shape.width(s))) return null;
     wait(shape, updates, s, shape.width(s));
@@ -44,29 +42,37 @@ export function factorSparseLdl(
   return ldl;
 }
 
-export function loadPanel(ldl: Ldl, s: i32, M: Sparse, shift: Doubles, placeInPanel: Ints): void {
-  const shape = ldl.shape;
-  const rows = shape.rowsOf(s);
-  const height = shape.height[s];
-  const width = shape.width(s);
-  const panel = ldl.panel(s);
-  const index = M.index;
-  const values = M.values;
-  const place = shape.place;
-  for (let i = 0; i < height; i++) placeInPanel[rows[i]] = i;
-  panel.clear(height * width);
-  for (let c = 0; c < width; c++) {
-    const j = rows[c];
-    const node = shape.order[j];
-    const sign = ldl.signs[j];
-    const column = panel.from(c * height);
-    column[c] = sign * (M.diagonal[node] + shift[node]);
-    ldl.diagonalSizes[j] = abs(column[c]);
-    for (let k = M.start[node], end = M.start[node + 1]; k < end; k++) {
-      const i = place[index[k]];
-      if (i > j) column[placeInPanel[i]] = sign * values[k];
+export function loadPanels(ldl: Ldl, plan: LdlPlan, M: Sparse, shift: Doubles): void {
+  const panels = ldl.panels;
+  const entries = plan.entries;
+  const slots = plan.entrySlots;
+  const order = ldl.shape.order;
+  panels.clear(i32(ldl.shape.entries));
+  for (let k = 0, count = plan.entryCount; k < count; k++) panels[slots[k]] = entries[k];
+  for (let j = 0, size = ldl.shape.size; j < size; j++) {
+    const diagonal = M.diagonal[order[j]] + shift[order[j]];
+    panels[plan.diagonalSlots[j]] = plan.signs[j] * diagonal;
+    ldl.diagonalSizes[j] = abs(diagonal);
+  }
+}
+
+export function eliminateShortColumns(ldl: Ldl, slots: Ints): bool {
+  const panels = ldl.panels;
+  const heights = ldl.shape.height;
+  const negligible = ldl.negligible;
+  for (let j = 0, first = 0, next = 0, count = ldl.shape.shortCount; j < count; j++) {
+    const end = first + heights[j];
+    const pivot = panels[first];
+    if (!(pivot * ldl.signs[j] > 0 && isFinite(pivot))) return false;
+    ldl.pivots[j] = pivot;
+    for (first++; first < end; first++) {
+      let multiplier = panels[first] / pivot;
+      if (abs(multiplier) < negligible) multiplier = 0;
+      for (let i = first; i < end; i++, next++) panels[slots[next]] -= panels[i] * multiplier;
+      panels[first] = multiplier;
     }
   }
+  return true;
 }
 
 export function applyUpdates(ldl: Ldl, target: i32, updates: Updates): void {
@@ -75,6 +81,8 @@ export function applyUpdates(ldl: Ldl, target: i32, updates: Updates): void {
   const stride = shape.height[target];
   const end = shape.first[target + 1];
   const places = updates.places;
+  if (updates.firstWaiting[target] < 0) return;
+  for (let i = 0, rows = shape.rowsOf(target); i < stride; i++) updates.placeInPanel[rows[i]] = i;
   while (updates.firstWaiting[target] >= 0) {
     const s = updates.firstWaiting[target];
     updates.firstWaiting[target] = updates.nextWaiting[s];

@@ -11,6 +11,8 @@ export class Supernodes {
   place: Ints;
 
   count: i32;
+  /** The first so many are single short columns. For them, the bookkeeping of a panel would cost more than its arithmetic. */
+  shortCount: i32;
   /** Each supernode's first column, and then `size`. */
   first: Ints;
   /** The supernode of each column. */
@@ -32,14 +34,18 @@ export class Supernodes {
   }
 }
 
-/** Analyses the rows whose shift is finite. Taken in the whole graph's order, they fill in no more than it does. */
-export function findSupernodes(graph: Graph, ordering: Ints, shift: Doubles): Supernodes {
+/**
+ * Analyses the rows whose shift is finite. Taken in the whole graph's order, they fill in no more than it does. Columns of up
+ * to `shortHeight` entries come first. With none, every subtree is a run.
+ */
+export function findSupernodes(graph: Graph, ordering: Ints, shift: Doubles, shortHeight: i32): Supernodes {
   const order = ints(graph.n);
   let size = 0;
   for (let j = 0; j < graph.n; j++) if (shift[ordering[j]] !== Infinity) order[size++] = ordering[j];
   const tree = eliminationTree(graph, order, size);
   const shape = allocateSupernodes(order, size, size);
   shape.place = tree.place;
+  if (shortHeight > 0) shape.shortCount = putShortColumnsFirst(tree, graph.n, shortHeight);
   groupColumns(shape, tree);
   listRows(shape, tree, graph);
   return shape;
@@ -69,6 +75,7 @@ export function oneSupernode(order: Ints, size: i32): Supernodes {
 function allocateSupernodes(order: Ints, size: i32, most: i32): Supernodes {
   const shape = record<Supernodes>();
   shape.size = size;
+  shape.shortCount = 0;
   shape.order = order;
   shape.first = ints(most + 1);
   shape.owner = ints(size);
@@ -76,6 +83,48 @@ function allocateSupernodes(order: Ints, size: i32, most: i32): Supernodes {
   shape.height = ints(most);
   shape.panelStart = ints(most);
   return shape;
+}
+
+/**
+ * Counts them. A column is short only if all below it in the tree are. They go level by level, and within a level by their
+ * nodes, so that successive ones neither wait for each other nor lie far apart in memory.
+ */
+export function putShortColumnsFirst(tree: EliminationTree, n: i32, shortHeight: i32): i32 {
+  const size = tree.size;
+  const start = mark();
+  // The level of all other columns is `size`.
+  const level = filledInts(size, 0);
+  const next = filledInts(size + 2, 0);
+  for (let j = 0; j < size; j++) {
+    if (tree.counts[j] > shortHeight) level[j] = size;
+    const parent = tree.parent[j];
+    if (parent >= 0) level[parent] = max(level[parent], min(level[j] + 1, size));
+    next[level[j] + 1] += 1;
+  }
+  for (let k = 0; k < size; k++) next[k + 1] += next[k];
+  const shortCount = next[size];
+  const renumbered = ints(size);
+  for (let j = 0, column = shortCount; j < size; j++) if (level[j] === size) renumbered[j] = column++;
+  for (let node = 0; node < n; node++) {
+    const j = tree.place[node];
+    if (j < 0) continue;
+    if (level[j] < size) {
+      renumbered[j] = next[level[j]];
+      next[level[j]] += 1;
+    }
+    tree.place[node] = renumbered[j];
+    tree.order[renumbered[j]] = node;
+  }
+  const parents = level;
+  const counts = next;
+  parents.copy(tree.parent, size);
+  counts.copy(tree.counts, size);
+  for (let j = 0; j < size; j++) {
+    tree.parent[renumbered[j]] = parents[j] < 0 ? -1 : renumbered[parents[j]];
+    tree.counts[renumbered[j]] = counts[j];
+  }
+  rewind(start);
+  return shortCount;
 }
 
 /**
@@ -88,12 +137,16 @@ export function groupColumns(shape: Supernodes, tree: EliminationTree): void {
   const start = mark();
   const nonzerosOf = doubles(tree.size);
   let count = 0;
-  for (let last = 0; last < tree.size; last++) {
+  for (; count < shape.shortCount; count++) {
+    shape.first[count] = count;
+    shape.height[count] = counts[count];
+  }
+  for (let last = count; last < tree.size; last++) {
     let first = last;
     let nonzeros = f64(counts[last]);
     while (parent[last] === last + 1 && counts[last] === counts[last + 1] + 1) nonzeros += counts[++last];
     let border = counts[last] - 1;
-    while (count > 0 && parent[first - 1] >= 0) {
+    while (count > shape.shortCount && parent[first - 1] >= 0) {
       const isChild = parent[first - 1] <= last;
       if (!isChild && parent[first - 1] !== parent[last]) break;
       const joinedBorder = isChild ? border : counts[parent[last]];

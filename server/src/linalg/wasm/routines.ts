@@ -60,9 +60,10 @@ export interface Routines {
   symmetricGraph(M: Address, transposed: Address): Address;
   fillReducingOrder(graph: Address): Address;
   workOf(graph: Address, ordering: Address): number;
-  findSupernodes(graph: Address, ordering: Address, shift: Address): Address;
+  findSupernodes(graph: Address, ordering: Address, shift: Address, shortHeight: number): Address;
   fitsShift(shape: Address, shift: Address, n: number): Flag;
-  factorSparseLdl(M: Address, shape: Address, signs: Address, shift: Address, negligible: number): Address;
+  planLdl(M: Address, graph: Address, shape: Address, signs: Address): Address;
+  factorSparseLdl(M: Address, plan: Address, shift: Address, negligible: number): Address;
   factorSparseLu(M: Address, transposed: Address, shape: Address, shift: Address, threshold: number): Address;
 
   scaleDense(M: Address, shift: Address): Address;
