@@ -1,7 +1,6 @@
 import { isSameMatrix } from '../linalg/equality';
 import { ScaledLcp } from './core/scaled-lcp';
 import { nonConvexity, type NonConvexity } from './presolve/convexity';
-import { significantVectors } from './presolve/negligible-entries';
 import { withNaturalStorage } from './presolve/presolve';
 import { asBoxLcp } from './problem/conversion';
 import type { Problem } from './problem/problem';
@@ -25,9 +24,8 @@ export function setUp(stated: Problem, epsilon: number, earlier?: SetUp): SetUp 
     earlier.lcp.given.program?.primalCount === box.program?.primalCount &&
     isSameMatrix(earlier.lcp.given.M, box.M)
   ) {
-    const { scaling } = earlier.lcp;
-    const test = new TerminationTest(box, epsilon, { scaling, significant: significantVectors(box) });
-    return { stated, problem, lcp: new ScaledLcp(test, scaling, earlier.lcp), curvature: earlier.curvature };
+    const test = new TerminationTest(box, epsilon, earlier.lcp.scaling);
+    return { stated, problem, lcp: new ScaledLcp(test, test.scaling, earlier.lcp), curvature: earlier.curvature };
   }
   earlier?.lcp.release();
   const curvature = problem.kind === 'program' ? nonConvexity(problem) : undefined;

@@ -18,7 +18,7 @@ test('no verdict is false, and auto leaves few problems undecided', { timeout: 1
 
 test.each([
   10838, 21173, 22198, 26472, 40261, 42412, 118989, 163000, 202148, 224768, 262707, 329724, 419617, 489717, 550373,
-  550660, 625914, 637713,
+  550660, 625914, 637713, 479157, 637900, 674016, 778476, 798557, 826627, 838149, 843369,
 ])('seed %i, which is hard, is judged right', (seed) => {
   expect(judge(seed).faults).toEqual([]);
 });

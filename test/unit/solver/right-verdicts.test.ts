@@ -19,6 +19,8 @@ describe.each(['auto', 'predictor_corrector', 'lemke', 'block_pivoting', 'semism
     ['with a row whose q is 0', `M = ${CONFLICT}; q = [-1e12; -1e-4; 0]`, 'infeasible'],
     ['at huge lower bounds', `M = ${CONFLICT}; q = [-1; -1.001; 1]; lower = [0; 1e11; 1e11]`, 'infeasible'],
     ['in decimals', 'M = [1 0 0; 0 0.1 -0.3; 0 -0.3 0.9]; q = [-1e9; -1.001; 3]', 'infeasible'],
+    ['that was typed as 1e-20', 'M = [1 -1 0; -1 1 0; 1 0 1]; q = [-1e-20; 0; -1]', 'infeasible'],
+    ['that is tiny and computed, in a block of its own', `M = ${CONFLICT}; q = [-1; -1e-15 / 3; 0]`, 'infeasible'],
     ['in an LP', `problem = linprog([1 0 0], -${CONFLICT}, [-1e6; -1.0001; 1], lb = 0)`, 'infeasible'],
     ['in the costs of a QP', `problem = quadprog(${CONFLICT}, [-1e8; -1.01; 1], lb = 0)`, 'unbounded'],
     ['in a horizontal LCP', `problem = hlcp(${CONFLICT}, -eye(3), [1e7; 1.01; -1])`, 'infeasible'],
@@ -33,6 +35,17 @@ test.each([
   ],
 ])('a tiny row is not taken for noise, nor a point that only rounded data allow for feasible: %#', (call) => {
   expect(solved(`problem = ${call}`).status).toBe('infeasible');
+});
+
+test.each(['0.3 - 0.1 - 0.2', '-2.77556e-17'])('%s is taken for a rounding error, and the result says so', (noise) => {
+  const { status, message } = solved(`problem = linprog([1 1], [1 0; -1 -1], [${noise}; -2], lb = 0)`);
+  expect([status, message]).toEqual(['solved', expect.stringMatching(/2\.\d+e-17 were taken for rounding errors/)]);
+  expect(solved('problem = linprog([1 1], [1 0; -1 -1], [-3e-17; -2], lb = 0)').status).toBe('infeasible');
+});
+
+test.each(['feasible', 'mizuno_todd_ye'])('%s leaves nothing of an x that q gives no size', (method) => {
+  const { status, x } = solved('M = [1e-6 0; 0 1]; q = [0; -1]', { method });
+  expect([status, x[0], x[1]]).toEqual(['solved', 0, expect.closeTo(1, 6)]);
 });
 
 test('a weighted LCP with no interior is not solved by a huge x', () => {

@@ -35,7 +35,7 @@ describe('x0 under auto', () => {
     ['a large dense M', definite(500)],
     ['a small grid', obstacle(40, 40)],
     ['a large grid', obstacle(150, 150)],
-  ])('halves the steps after a change of 1 %% in q, for %s', (_, problem) => {
+  ])('halves the steps after q changes by a hundredth, for %s', (_, problem) => {
     const random = new Random(1);
     const changed = { ...problem, q: problem.q.map((value) => value * (1 + 0.01 * random.normal())) };
     const [cold, warm] = [run(changed), run(changed, { x0: run(problem).x })];

@@ -9,12 +9,28 @@ type Ratio = readonly [numerator: bigint, denominator: bigint];
 
 /** Every decimal of up to this many digits comes back from its double. */
 const TYPED_DIGITS = 15;
+/** One computed value in ten has that few digits by chance, and one in ten thousand this few. */
+const SHORT_DIGITS = 12;
+/** People type 1e-14 or 2.5e-15. What a program prints of its rounding errors has five digits or more. */
+const TINY_TYPED_DIGITS = 3;
+/** Beside numbers of size 1, a smaller one may be all rounding. */
+export const NEGLIGIBLE = 1e-13;
 /** A computed value is moved by up to 2⁻⁴⁷ of its size, which is 64 roundings. */
 const NUDGE = { bits: 47n + 16n, steps: 2 ** 16 };
 
 /** Whole numbers and short binary fractions, such as 0.375, are stored as they were typed. */
 export function isRounded(value: number): boolean {
   return Math.fround(value) !== value && !Number.isSafeInteger(value);
+}
+
+/** Whether it was surely typed or printed, and not computed. */
+export function isShortDecimal(value: number, digits: number = SHORT_DIGITS): boolean {
+  return Number(value.toPrecision(digits)) === value;
+}
+
+/** Whether it looks like what is left of a computed 0, such as cos(π/2) or 0.3 − 0.1 − 0.2. */
+export function looksLikeNoise(value: number): boolean {
+  return value !== 0 && Math.abs(value) < NEGLIGIBLE && !isShortDecimal(value, TINY_TYPED_DIGITS);
 }
 
 /** Decimals as they were typed, and all else as it is stored. */

@@ -36,19 +36,28 @@ export class Partition {
 
 /** The blocks of M's block-diagonal form. Every property of M, and its handicap, is that of its worst block. */
 export function diagonalBlocks(M: Matrix): Partition {
-  const parent = firstIndices(M.rows);
+  return components(M.rows, (join) => forEachNonzero(M, join));
+}
+
+/** The rows, and after them the columns, in sets that share no entry. Unlike diagonal blocks, these need not be square. */
+export function independentBlocks(M: Matrix): Partition {
+  return components(M.rows + M.cols, (join) => forEachNonzero(M, (i, j) => join(i, M.rows + j)));
+}
+
+function components(size: number, forEachEdge: (join: (i: number, j: number) => void) => void): Partition {
+  const parent = firstIndices(size);
   const rootOf = (index: number): number => {
     while (parent[index] !== index) index = parent[index] = parent[parent[index]];
     return index;
   };
-  forEachNonzero(M, (i, j) => {
+  forEachEdge((i, j) => {
     const first = rootOf(i);
     const second = rootOf(j);
     parent[Math.max(first, second)] = Math.min(first, second);
   });
-  const label = new Int32Array(M.rows);
+  const label = new Int32Array(size);
   let count = 0;
-  for (let i = 0; i < M.rows; i++) label[i] = rootOf(i) === i ? count++ : label[rootOf(i)];
+  for (let i = 0; i < size; i++) label[i] = rootOf(i) === i ? count++ : label[rootOf(i)];
   return new Partition(label, count);
 }
 

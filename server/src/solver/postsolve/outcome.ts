@@ -1,5 +1,5 @@
 import type { RunResult } from '../../protocol';
-import { counted } from '../../wording';
+import { brief, counted } from '../../wording';
 import { infeasibilityOf, isSolved, type StopReason, type MethodResult } from '../core/result';
 import type { Task } from '../core/task';
 import { formOf, toUserPoint, type UserPoint } from '../problem/conversion';
@@ -48,12 +48,17 @@ export function refusal(reason: Pick<Outcome, 'status' | 'message' | 'certificat
   return { ...noPoint(), outer: 0, inner: 0, ...reason };
 }
 
-function solved({ problem }: Task, { point, details }: MethodResult): Pick<Outcome, 'status' | 'message'> {
+function solved(
+  { problem, lcp: { test } }: Task,
+  { point, details }: MethodResult,
+): Pick<Outcome, 'status' | 'message'> {
   const verified =
     problem.kind === 'lcp'
       ? `Found a solution, and verified it against ${formOf(problem).dataNames}`
       : 'Found an optimum, and verified its feasibility and duality gap';
-  return { status: 'solved', message: details?.message ?? `${verified} by the ${point?.test} test.` };
+  const caveat =
+    test.noise && point?.residual ? ` Data of up to ${brief(test.noise)} were taken for rounding errors.` : '';
+  return { status: 'solved', message: (details?.message ?? `${verified} by the ${point?.test} test.`) + caveat };
 }
 
 function failed(task: Task, result: MethodResult): StopReason {

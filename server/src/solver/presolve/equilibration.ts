@@ -1,3 +1,4 @@
+import { NEGLIGIBLE } from '../../analysis/exact/readings';
 import { entry, rowBegin, type Matrix } from '../../linalg/matrix';
 import { scaled } from '../../linalg/structure';
 import { normInf } from '../../linalg/vector';
@@ -122,11 +123,12 @@ function largestInRow(M: Matrix, i: number, scale: number, column: Float64Array,
   return largest;
 }
 
-/** Of the sizes of the nonzero values; 0 when there are none. */
+/** Of the sizes of the values that are not negligible; 0 when there are none. */
 function geometricMean(values: readonly number[]): number {
+  const noise = NEGLIGIBLE * Math.min(normInf(Float64Array.from(values)), 1);
   let [logs, count] = [0, 0];
   for (let k = 0; k < values.length; k++) {
-    if (values[k] === 0) continue;
+    if (Math.abs(values[k]) <= noise) continue;
     logs += Math.log(Math.abs(values[k]));
     count++;
   }

@@ -1,3 +1,4 @@
+import { looksLikeNoise } from '../../analysis/exact/readings';
 import { denseMatrix, forEachNonzero, toSparse, type Matrix, type SparseMatrix } from '../../linalg/matrix';
 import { denseEntries } from '../../linalg/resident';
 import { SparseBuilder } from '../../linalg/sparse-builder';
@@ -53,6 +54,7 @@ function withoutEmptyRanges({ rows, rowStart }: SparseMatrix, bounds: Bounds): B
   const [lower, upper] = [bounds.lower.slice(), bounds.upper.slice()];
   for (let i = 0; i < rows; i++) {
     if (rowStart[i] < rowStart[i + 1]) continue;
+    for (const side of [lower, upper]) if (looksLikeNoise(side[i])) side[i] = 0;
     if (lower[i] > 0) upper[i] = Infinity;
     else if (upper[i] < 0) lower[i] = -Infinity;
   }

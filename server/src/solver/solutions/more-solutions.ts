@@ -56,14 +56,14 @@ function listSolutions(task: Task, known: Candidate, most: number): Solutions {
   if (isPinned && known.test !== 'stopping rule') return alone(true);
 
   const list = new SolutionList(task, known);
-  const { typed, isProved } = searchExactly(task, anchor, list.count, most);
-  if (typed?.isExhausted && (isProved || proof)) {
+  const { typed, isProved } = searchExactly(task, anchor, list.count, most, proof !== undefined);
+  if (typed?.isExhausted && isProved) {
     const points = list.verifiedAll(typed.points);
     if (points.length > 0) return { points, complete: points.length === typed.points.length };
     monitor.note('The x shown passes the test for a solution, but exact arithmetic finds none near it.');
     return { points: [known], complete: false };
   }
-  if (proof) return alone(true);
+  if (proof && !typed?.isExhausted) return alone(true);
 
   const form = new StandardForm(lcp);
   if (form.q.length > LARGEST_FOR_SEARCH) return alone(false);
@@ -80,17 +80,19 @@ function listSolutions(task: Task, known: Candidate, most: number): Solutions {
   return { points: isMissing ? [known, ...list.points] : list.points, complete: false };
 }
 
-/** The solutions of the data as typed, and whether every other reading has the same, and no more. */
+/** The solutions of the data as typed, and whether no reading has another. If each has at most one, a reading may lack it. */
 function searchExactly(
   task: Task,
   anchor: Anchor,
   count: number,
   most: number,
+  isUnique: boolean,
 ): { typed?: ExactSolutions; isProved: boolean } {
   const limits = { most: SPARE_VERTICES * most, largest: LARGEST_FOR_EXACT, allowance: () => allowance(task) };
   let typed: ExactSolutions | undefined;
   for (const found of exactSolutions({ lcp: task.lcp.given, count, anchor, ...limits })) {
-    if (!agree((typed ??= found), found, count)) return { typed, isProved: false };
+    typed ??= found;
+    if (!(isUnique && found.points.length === 0) && !agree(typed, found, count)) return { typed, isProved: false };
   }
   return { typed, isProved: typed !== undefined };
 }

@@ -1,6 +1,7 @@
 import { rowSums } from '../../linalg/row-sums';
 import { largestResidual } from '../problem/box-lcp';
 import type { MixedForm } from '../problem/mixed-form';
+import { typicalData } from './data-sizes';
 import { weightedResidual, type TerminationTest } from './termination';
 import type { Verdict } from './verdict';
 
@@ -23,6 +24,7 @@ export interface Pairs {
  * The test for the papers' methods, which stop inside the bounds, by a rule with an absolute ε. Their iterate passes when
  * its gap is below `allowance` · ε, s = Mx + q to within ε, and x is near a `solution` that has passed the termination
  * test. Near means the root of that gap, as a share of each entry and of a typical one, since a degenerate pair gets no nearer.
+ * Where q gives a block no size, nothing is near, so that block is shown as the solution has it.
  */
 export function verifyNearSolution(
   test: TerminationTest,
@@ -31,28 +33,26 @@ export function verifyNearSolution(
   solution: Verdict,
   allowance: number,
 ): Verdict {
-  const { lcp, epsilon, scaling } = test;
+  const { lcp, epsilon, scaling, rowSizes } = test;
   const { x, s } = form.toBox(iterate.z, iterate.s);
+  const [typical, near] = [typicalData(lcp, scaling, test.smallestDatum), Math.sqrt(allowance * epsilon)];
+  for (let i = 0; i < x.length; i++) {
+    if (typical[i] === 0) s[i] = solution.s[i];
+    if (typical[x.length + i] === 0) x[i] = solution.x[i];
+  }
   const { values, sizes: terms } = rowSums(lcp.M, x, lcp.q);
-  const [typical, near] = [typicalDatum(test), Math.sqrt(allowance * epsilon)];
   let passed = meetsEpsilon(solution, epsilon) && hasSmallGap(form, iterate, epsilon, allowance);
   for (let i = 0; i < x.length; i++) {
-    const typicalX = typical * scaling.column[i];
+    const typicalX = typical[x.length + i] * scaling.column[i];
     const sizeOfX = typicalX + Math.min(Math.abs(solution.x[i]), LARGEST_ENTRY * typicalX);
-    const rowSize = Math.max(Math.abs(lcp.q[i]), typical / scaling.row[i]);
-    passed &&= Math.abs(s[i] - values[i]) <= epsilon * Math.min(1, MISMATCH_ALLOWANCE * rowSize) + DRIFT * terms[i];
+    const mismatch = typical[i] && Math.abs(s[i] - values[i]);
+    passed &&= mismatch <= epsilon * Math.min(1, MISMATCH_ALLOWANCE * rowSizes[i]) + DRIFT * terms[i];
     passed &&= Math.abs(x[i] - solution.x[i]) <= near * sizeOfX + DRIFT * Math.abs(x[i]);
     passed &&= !lcp.weights?.[i] || Math.abs((x[i] * s[i]) / lcp.weights[i] - 1) <= near;
   }
   const residual = lcp.weights ? weightedResidual(lcp.weights, x, values) : largestResidual(lcp, x, values);
   const gap = form.gapWithoutRescaling(iterate.z, iterate.s);
   return { passed, test: 'stopping rule', x, s, gap, residual, leastEpsilon: passed ? epsilon : Infinity };
-}
-
-/** The median of q after equilibration, zeros aside: neither one large entry nor one small one moves it. */
-function typicalDatum({ lcp, scaling, smallestDatum }: TerminationTest): number {
-  const sizes = lcp.q.map((value, i) => Math.abs(value) * scaling.row[i]).filter((size) => size >= smallestDatum);
-  return sizes.sort()[(sizes.length - 1) >> 1] ?? (smallestDatum < Infinity ? smallestDatum : 1);
 }
 
 /** A gap can fall below any ε, but no x in floating point meets the termination test at one below its own rounding. */

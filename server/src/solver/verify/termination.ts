@@ -1,8 +1,9 @@
-import { isRounded } from '../../analysis/exact/readings';
+import { isRounded, isShortDecimal } from '../../analysis/exact/readings';
 import { rowBegin } from '../../linalg/matrix';
 import { rowSums, UNIT_ROUNDOFF, type RowSums } from '../../linalg/row-sums';
-import { measureSizes, type Sizes } from '../presolve/presolve';
+import { scalingOf } from '../presolve/presolve';
 import { largestResidual, type BoxLcp, type Scaling } from '../problem/box-lcp';
+import { smallestData } from './data-sizes';
 import type { Verdict } from './verdict';
 
 /** What rounding x to floating point can do to a row, as a share of its terms. */
@@ -19,24 +20,23 @@ const LAST_DIGIT = 1e-6;
  * Every conflict weighs some datum, and no size grows beyond the data, so neither a huge x nor a large row can hide one.
  */
 export class TerminationTest {
-  readonly scaling: Scaling;
   /** The size of each row, before its terms are known. */
   readonly rowSizes: Float64Array;
   /** After equilibration. Infinity when q and the bounds are all 0, so that x = 0 is a solution. */
   readonly smallestDatum: number;
+  /** The largest datum that was taken for a rounding error, and so sets no size. */
+  readonly noise: number;
 
   constructor(
     readonly lcp: BoxLcp,
     readonly epsilon: number,
-    { scaling, significant }: Sizes = measureSizes(lcp),
+    readonly scaling: Scaling = scalingOf(lcp),
   ) {
-    this.scaling = scaling;
-    this.smallestDatum = smallestDatum(significant, scaling);
-    this.rowSizes = lcp.q.map((value, i) => {
-      // A row of zeros says that sᵢ = qᵢ, however small that is. Only a programme's 0 = 0.3 − 0.1 − 0.2 is let pass.
-      const isExact = isZeroRow(lcp, i) && (i < (lcp.program?.primalCount ?? Infinity) || Math.abs(value) > ROUNDING);
-      return Math.max(Math.abs(value), isExact ? 0 : this.smallestDatum / scaling.row[i]);
-    });
+    ({ least: this.smallestDatum, noise: this.noise } = smallestData(lcp, scaling));
+    // A row of zeros says that sᵢ = qᵢ, however small that is.
+    this.rowSizes = lcp.q.map((value, i) =>
+      Math.max(Math.abs(value), isZeroRow(lcp, i) ? 0 : this.smallestDatum / scaling.row[i]),
+    );
   }
 
   /** Judges x, or x + `low` if it was refined in twice the precision. An x that fails is tried on its nearest bounds too. */
@@ -55,8 +55,7 @@ export class TerminationTest {
     const sums = low ? withLowPart(plain, rowSums(M, low, plain.values)) : plain;
     const { values: s, sizes: terms, errors } = sums;
     const residual = weights ? weightedResidual(weights, x, plain.values) : largestResidual(lcp, x, plain.values);
-
-    const netQ = this.withTermsOnBounds(x);
+    let netQ: Float64Array | undefined;
 
     // The x that is shown has 16 digits, however many more were found.
     let leastEpsilon = low ? Number.EPSILON : 0;
@@ -65,14 +64,18 @@ export class TerminationTest {
       const toLower = x[i] - lower[i] + (low ? low[i] : 0);
       const toUpper = upper[i] - x[i] - (low ? low[i] : 0);
       const target = weights?.[i] ? weights[i] / x[i] : 0;
-      const size = this.sizeOfRow(i, x[i], terms[i], netQ[i]);
       const excess = toLower === 0 ? 0 : s[i] - target + errors[i];
       const shortfall = toUpper === 0 ? 0 : target - s[i] + errors[i];
       const violation = toLower >= 0 && toUpper >= 0 ? Math.max(excess, shortfall, 0) : Infinity;
+      const lastDigit = UNIT_ROUNDOFF * terms[i];
+      // Most rows pass as if all of qᵢ had cancelled, which spares the product that would tell.
+      let size = this.sizeOfRow(i, x[i], terms[i], 0);
+      if (violation > epsilon * size || lastDigit > LAST_DIGIT * size) {
+        size = this.sizeOfRow(i, x[i], terms[i], (netQ ??= this.withTermsOnBounds(x))[i]);
+      }
       const share = violation === 0 ? 0 : violation / size;
       leastEpsilon = Math.max(leastEpsilon, Number.isFinite(s[i] + x[i] + target) ? share : Infinity);
-      // Only refinement, which tries a change in that digit, can vouch for such an x.
-      const lastDigit = UNIT_ROUNDOFF * terms[i];
+      // Only refinement, which tries a change in the last digit of M, can vouch for such an x.
       const isDoubtful =
         !low && lastDigit > LAST_DIGIT * size && Math.abs(s[i]) <= lastDigit && hasRoundedDecimal(lcp, i);
       if (isDoubtful) leastEpsilon = Math.max(leastEpsilon, lastDigit / size);
@@ -161,15 +164,6 @@ function objective(q: Float64Array, z: Float64Array, s: Float64Array, primalCoun
   return z.reduce((total, value, i) => total + value * ((s[i] - q[i]) / 2 + (i < primalCount ? q[i] : 0)), 0);
 }
 
-function smallestDatum({ q, lower, upper }: Sizes['significant'], { row, column }: Scaling): number {
-  let least = Infinity;
-  for (let i = 0; i < q.length; i++) {
-    const bound = Math.min(Math.abs(lower[i]) || Infinity, Math.abs(upper[i]) || Infinity);
-    least = Math.min(least, Math.abs(q[i]) * row[i] || Infinity, bound / column[i]);
-  }
-  return least;
-}
-
 function isZeroRow({ M }: BoxLcp, i: number): boolean {
   for (let k = rowBegin(M, i), end = rowBegin(M, i + 1); k < end; k++) if (M.values[k] !== 0) return false;
   return true;
@@ -178,5 +172,5 @@ function isZeroRow({ M }: BoxLcp, i: number): boolean {
 /** A computed entry has no other reading than the one that is stored. */
 function hasRoundedDecimal({ M }: BoxLcp, i: number): boolean {
   const row = M.values.subarray(rowBegin(M, i), rowBegin(M, i + 1));
-  return row.some((value) => isRounded(value) && Number(value.toPrecision(12)) === value);
+  return row.some((value) => isRounded(value) && isShortDecimal(value));
 }
