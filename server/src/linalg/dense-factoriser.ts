@@ -1,4 +1,5 @@
 import { ldlAttempts, luFactors, type Attempt, type GeneralFactoriser } from './factoriser';
+import { krylovMethod, type Preconditioned } from './krylov';
 import { toDense, type Matrix } from './matrix';
 import type { Workspace } from './wasm/workspace';
 
@@ -27,9 +28,10 @@ export function denseFactoriser(workspace: Workspace, matrix: Matrix): GeneralFa
     factorLdl,
     factorWork: () => n ** 3 / 3,
     isSymmetric,
-    precondition(shift) {
+    effort: () => ({ productsPerDigit: 10 + n / 100, sweeps: 0 }),
+    startIterating(shift, b) {
       const A = routines.scaleDense(M, shift);
-      return {
+      const scaled: Preconditioned = {
         size: routines.scaledDenseSize(A),
         isSymmetric,
         accuracy: SINGLE_PRECISION,
@@ -37,6 +39,7 @@ export function denseFactoriser(workspace: Workspace, matrix: Matrix): GeneralFa
         apply: (y, out) => routines.applyScaledDense(A, y, out),
         leave: (y, out) => routines.leaveScaledDense(A, y, out, n),
       };
+      return krylovMethod(workspace, scaled, b);
     },
     attempts: [...ldlAttempts(workspace, n, rowSigns, factorLdl), luAttempt],
   };

@@ -1,4 +1,5 @@
-import type { Preconditioned } from './krylov';
+import type { Iterating } from './krylov';
+import type { Effort, Relaxed } from './shifted-system';
 import type { Address } from './wasm/routines';
 import type { Workspace } from './wasm/workspace';
 
@@ -11,14 +12,15 @@ export interface Factoriser {
   /** The cheapest first and the safest last. Each one overwrites the factors of any other. */
   readonly attempts: readonly Attempt[];
   readonly isSymmetric?: boolean;
-  /** Allocates above the factors, and leaves them alone. */
-  precondition?(shift: Address): Preconditioned;
+  /** On (M + diag(shift))x = b. Allocates above the factors, and leaves them alone. */
+  startIterating?(shift: Address, b: Address): Iterating;
+  readonly effort?: () => Effort;
   readonly relax?: Sweeps;
   readonly factorWork?: () => number;
 }
 
-/** Projected over-relaxation of x. It allocates above the factors, and leaves them alone. */
-export type Sweeps = (q: Address, lower: Address, upper: Address, x: Address, omega: number, count: number) => void;
+/** `Relax` in a workspace. It allocates above the factors, and leaves them alone. */
+export type Sweeps = (q: Address, lower: Address, upper: Address, x: Address, count: number) => Relaxed;
 
 /** Gives no factors when it meets a pivot that it cannot use. */
 export type Attempt = (shift: Address) => Factors | undefined;

@@ -2,11 +2,26 @@ import type { Iteration, IterationLimits } from './shifted-system';
 import type { Address } from './wasm/routines';
 import type { Workspace } from './wasm/workspace';
 
+/** An iteration on Ax = b that has begun at x = 0. */
+export interface Iterating {
+  /** The square of the first residual, in the norm of `steps`. */
+  readonly atStart: number;
+  readonly steps: Steps;
+  /** What a step costs. */
+  readonly productsPerStep: number;
+  /** The relative error of A's entries. Lowering the residual by more than this is wasted. */
+  readonly accuracy: number;
+  /** out ← x */
+  leave(out: Address): void;
+}
+
+/** Each step gives the square of the residual; NaN when the method breaks down. */
+export type Steps = Generator<number, never>;
+
 /** A system Ax = b, preconditioned from both sides into Ây = b̂. */
 export interface Preconditioned {
   readonly size: number;
   readonly isSymmetric: boolean;
-  /** The relative error of Â's entries. Lowering the residual by more than this is wasted. */
   readonly accuracy: number;
   /** out ← b̂ */
   enter(b: Address, out: Address): void;
@@ -19,34 +34,34 @@ export interface Preconditioned {
 /** Krylov methods start slowly, so the pace is held against them only after so many digits' worth of products. */
 const GRACE = 1;
 
-/** x ≈ A⁻¹b. The caller frees what this allocates. */
-export function iterate(
-  workspace: Workspace,
-  A: Preconditioned,
-  b: Address,
-  x: Address,
-  limits: IterationLimits,
-): Iteration {
-  const { routines } = workspace;
-  const [y, r] = [workspace.doubles(A.size).fill(0), workspace.doubles(A.size)];
-  A.enter(b, r.byteOffset);
-  const atStart = routines.dot(r.byteOffset, r.byteOffset, A.size);
-  const method = (A.isSymmetric ? conjugateGradients : biCgStab)(workspace, A, y.byteOffset, r.byteOffset);
-  const wanted = Math.max(limits.reduction, A.accuracy);
+/** x ≈ A⁻¹b */
+export function iterate(method: Iterating, x: Address, limits: IterationLimits): Iteration {
+  const { atStart, steps, productsPerStep, accuracy } = method;
+  const wanted = Math.max(limits.reduction, accuracy);
   let products = 0;
   let reduction = atStart === 0 ? 0 : 1;
   let least = reduction;
   while (reduction > wanted && products < limits.productsPerDigit * (GRACE - Math.log10(least))) {
-    reduction = Math.sqrt(method.next().value / atStart);
+    reduction = Math.sqrt(steps.next().value / atStart);
     least = Math.min(least, reduction);
-    products += A.isSymmetric ? 1 : 2;
+    products += productsPerStep;
   }
-  A.leave(y.byteOffset, x);
+  method.leave(x);
   return { products, hasConverged: reduction <= wanted, isPartial: wanted > limits.reduction };
 }
 
-/** Each step updates y and its residual r, and gives rᵀr; NaN when the method breaks down. */
-type Steps = Generator<number, never>;
+/** The caller frees what this allocates. */
+export function krylovMethod(workspace: Workspace, A: Preconditioned, b: Address): Iterating {
+  const [y, r] = zeroVectors(workspace, A.size, 2);
+  A.enter(b, r);
+  return {
+    atStart: workspace.routines.dot(r, r, A.size),
+    steps: (A.isSymmetric ? conjugateGradients : biCgStab)(workspace, A, y, r),
+    productsPerStep: A.isSymmetric ? 1 : 2,
+    accuracy: A.accuracy,
+    leave: (out) => A.leave(y, out),
+  };
+}
 
 function* conjugateGradients(workspace: Workspace, A: Preconditioned, y: Address, r: Address): Steps {
   const { dot, subtractScaled, scaleAndAdd } = workspace.routines;

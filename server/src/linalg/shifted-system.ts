@@ -23,6 +23,9 @@ export interface ShiftedSystem {
   /** Absent for a small, banded or triangular M, whose factors cost no more than a few products. */
   readonly iterate?: IterativeSolve;
 
+  /** Absent for a small M. */
+  readonly effort?: () => Effort;
+
   /** Absent for a small or dense M. */
   readonly relax?: Relax;
 
@@ -66,13 +69,27 @@ export interface Iteration {
   readonly isPartial?: boolean;
 }
 
-/** Sweeps of over-relaxation on Mx + q = 0, each entry of x kept within its bounds. The diagonal must be positive. */
+/** What is worth spending on M instead of factoring it. */
+export interface Effort {
+  /** The pace at which iterating costs as much as block pivoting's factorisations would. */
+  readonly productsPerDigit: number;
+  /** Before a Newton step. */
+  readonly sweeps: number;
+}
+
+/**
+ * Moves x, within its bounds, so that they hold nearer to where they do in the solution of the box LCP. A Newton step moves
+ * the edge of that set by one neighbour, and so does each sweep of over-relaxation, at a fraction of the cost. In a diffusion
+ * it is moved most of the way at once. The diagonal must be positive.
+ */
 export type Relax = (
   box: Readonly<Record<'q' | 'lower' | 'upper', Float64Array>>,
   x: Float64Array,
-  omega: number,
   sweeps: number,
-) => void;
+) => Relaxed;
+
+/** How far the edge has moved. Undefined when M suits neither way. */
+export type Relaxed = 'far' | 'near' | undefined;
 
 export type Checking = 'checked' | 'unchecked';
 

@@ -6,7 +6,6 @@ import {
   type Factors,
   type GeneralFactoriser,
 } from './factoriser';
-import type { Preconditioned } from './krylov';
 import type { Address } from './wasm/routines';
 import { toSparse, type Matrix } from './matrix';
 import type { Bandwidths } from './sparsity';
@@ -14,9 +13,6 @@ import type { Workspace } from './wasm/workspace';
 
 /** How small a pivot may be beside its column. The first keeps the planned order wherever refinement can repair that. */
 const PIVOT_THRESHOLDS = [1e-6, 0.1];
-
-/** The share of the dropped fill that goes onto the diagonal. All of it would make the pivots of a long grid decay. */
-const COMPENSATION = 0.999;
 
 /** The most entries in a column of L that is eliminated alone, by a list of the places that it updates. */
 const SHORT_COLUMN = 6;
@@ -58,21 +54,6 @@ export function sparseFactoriser(rows: LoadedRows): GeneralFactoriser {
     factorLdl,
     factorWork,
     isSymmetric,
-    precondition: (shift) => ({ ...incompleteFactors(rows, shift), isSymmetric }),
-  };
-}
-
-function incompleteFactors(
-  { workspace: { routines }, n, M }: LoadedRows,
-  shift: Address,
-): Omit<Preconditioned, 'isSymmetric'> {
-  const A = routines.factorIncompletely(M, shift, COMPENSATION);
-  return {
-    accuracy: 0,
-    size: routines.incompleteSize(A),
-    enter: (b, out) => routines.enterIncomplete(A, b, out),
-    apply: (x, out) => routines.applyIncomplete(A, x, out),
-    leave: (y, out) => routines.leaveIncomplete(A, y, out, n),
   };
 }
 
@@ -100,7 +81,6 @@ function factoriserOf({ workspace: { routines }, M }: LoadedRows, ...attempts: A
   return {
     multiply: (x, out) => routines.multiplySparse(M, x, out),
     residual: (shift, b, x, residual) => routines.sparseResidual(M, shift, b, x, residual),
-    relax: (...operands) => routines.relaxProjected(M, ...operands),
     attempts,
   };
 }

@@ -1,13 +1,15 @@
 import { isSameList } from './equality';
 import type { Factoriser, Factors, Sweeps } from './factoriser';
-import { iterate, type Preconditioned } from './krylov';
+import { iterate, type Iterating } from './krylov';
 import type { Matrix } from './matrix';
 import {
   TooLargeError,
   type Checking,
+  type Effort,
   type Iteration,
   type IterativeSolve,
   type Relax,
+  type Relaxed,
   type ShiftedSystem,
 } from './shifted-system';
 import type { Address } from './wasm/routines';
@@ -23,6 +25,7 @@ export class WorkspaceSystem implements ShiftedSystem {
   readonly n: number;
   readonly isSymmetric?: boolean;
   readonly iterate?: IterativeSolve;
+  readonly effort?: () => Effort;
   readonly relax?: Relax;
   readonly factorWork?: () => number;
   private workspace: Workspace | undefined;
@@ -42,10 +45,11 @@ export class WorkspaceSystem implements ShiftedSystem {
     this.output = workspace.doubles(n);
     this.correction = workspace.doubles(n);
     this.factoriser = createFactoriser(workspace);
-    const { isSymmetric, precondition, relax, factorWork } = this.factoriser;
+    const { isSymmetric, startIterating, effort, relax, factorWork } = this.factoriser;
     this.factorWork = factorWork;
+    this.effort = effort;
     this.isSymmetric = isSymmetric;
-    this.iterate = precondition && this.iterateWith.bind(this, precondition);
+    this.iterate = startIterating && this.iterateWith.bind(this, startIterating);
     this.relax = relax && this.relaxWith.bind(this, relax);
   }
 
@@ -92,29 +96,29 @@ export class WorkspaceSystem implements ShiftedSystem {
   }
 
   private iterateWith(
-    precondition: (shift: Address) => Preconditioned,
+    start: (shift: Address, b: Address) => Iterating,
     ...[d, b, out, limits]: Parameters<IterativeSolve>
   ): Iteration {
     const { input, output, correction } = this;
-    return this.aboveFactors((workspace) => {
+    return this.aboveFactors(() => {
       // Not in `shift`, which belongs to the factors.
       correction.set(d);
       input.set(b);
-      const operator = precondition(correction.byteOffset);
-      const iteration = iterate(workspace, operator, input.byteOffset, output.byteOffset, limits);
+      const iteration = iterate(start(correction.byteOffset, input.byteOffset), output.byteOffset, limits);
       out.set(output);
       return iteration;
     });
   }
 
-  private relaxWith(relax: Sweeps, ...[{ q, lower, upper }, x, omega, sweeps]: Parameters<Relax>): void {
+  private relaxWith(relax: Sweeps, ...[{ q, lower, upper }, x, sweeps]: Parameters<Relax>): Relaxed {
     const { input, output, correction } = this;
-    this.aboveFactors((workspace) => {
+    return this.aboveFactors((workspace) => {
       input.set(q);
       correction.set(lower);
       output.set(x);
-      relax(input.byteOffset, correction.byteOffset, workspace.copyOf(upper), output.byteOffset, omega, sweeps);
+      const moved = relax(input.byteOffset, correction.byteOffset, workspace.copyOf(upper), output.byteOffset, sweeps);
       x.set(output);
+      return moved;
     });
   }
 

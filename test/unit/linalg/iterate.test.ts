@@ -1,10 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { createSystem } from '../../../server/src/linalg/create-system';
 import { denseMatrix, multiply, type Matrix } from '../../../server/src/linalg/matrix';
+import { Random } from '../../../server/src/linalg/random';
 import { denseEntries } from '../../../server/src/linalg/resident';
+import { scaled } from '../../../server/src/linalg/structure';
 import { normInf } from '../../../server/src/linalg/vector';
 import { Workspace } from '../../../server/src/linalg/wasm/workspace';
-import { denseOf, laplacian, sparseOf, vectorOf } from './matrices';
+import { denseOf, laplacian, shuffled, sparseOf, vectorOf } from './matrices';
 
 const decaying = (n: number, skew: number) =>
   denseOf(n, n, (i, j) => (i === j ? 4 + i : (1 + skew * Math.sign(i - j)) / Math.abs(i - j)));
@@ -25,6 +27,8 @@ describe('iterate', () => {
   it.each([
     ['a grid', laplacian([17, 18, 19])],
     ['a grid with a drift', laplacian([17, 18, 19], 0.4)],
+    ['a shuffled grid', shuffled(laplacian([60, 60]), new Random(1))],
+    ['a shuffled grid with a drift', shuffled(laplacian([60, 60], 0.1), new Random(2))],
     ['a dense symmetric matrix', decaying(103, 0)],
     ['a dense unsymmetric matrix', decaying(103, 0.5)],
   ])('agrees with the factors of %s, shifted and with rows left out', (_, M) => {
@@ -37,6 +41,17 @@ describe('iterate', () => {
 
   it('needs a fraction of the 400 products that a 100 × 100 grid takes without a preconditioner', () => {
     expect(iterated(laplacian([100, 100]), 20).products).toBeLessThan(80);
+  });
+
+  it('needs about as many products on a shuffled grid of any size, in any units', () => {
+    const [small, large] = [50, 150].map((side) => shuffled(laplacian([side, side]), new Random(side)));
+    const units = vectorOf(large.rows, (i) => 10 ** Math.sin(i));
+    const { products } = iterated(small, 20);
+    for (const M of [large, scaled(large, units, units)]) {
+      const iteration = iterated(M, 20);
+      expect(iteration.error).toBeLessThan(1e-10);
+      expect(iteration.products).toBeLessThan(1.25 * products);
+    }
   });
 
   it('gives up when it falls behind the pace', () => {

@@ -1,6 +1,7 @@
-import { denseMatrix, type DenseMatrix, type SparseMatrix } from '../../../server/src/linalg/matrix';
+import { denseMatrix, toSparse, type DenseMatrix, type SparseMatrix } from '../../../server/src/linalg/matrix';
 import type { Random } from '../../../server/src/linalg/random';
 import { SparseBuilder } from '../../../server/src/linalg/sparse-builder';
+import { principalSubmatrix } from '../../../server/src/linalg/structure';
 
 export function vectorOf(n: number, value: (i: number) => number): Float64Array {
   return Float64Array.from({ length: n }, (_, i) => value(i));
@@ -65,4 +66,14 @@ export function linearProgramme(n: number, degree: number, random: Random): Spar
       builder.add(j, i, -value);
     }
   });
+}
+
+export function shuffledOrder(n: number, random: Random): number[] {
+  const keys = vectorOf(n, () => random.below(2 ** 30));
+  return [...keys.keys()].sort((i, j) => keys[i] - keys[j]);
+}
+
+/** The same matrix with its unknowns in a random order. */
+export function shuffled(M: SparseMatrix, random: Random): SparseMatrix {
+  return toSparse(principalSubmatrix(M, shuffledOrder(M.rows, random)));
 }

@@ -3,11 +3,12 @@ import { describe, expect, test } from 'vitest';
 import { multiply, toDense, toSparse, type Matrix } from '../../../server/src/linalg/matrix';
 import { product } from '../../../server/src/linalg/product';
 import { Random } from '../../../server/src/linalg/random';
+import { principalSubmatrix } from '../../../server/src/linalg/structure';
 import { normInf } from '../../../server/src/linalg/vector';
 import { SILENT } from '../../../server/src/solver/core/monitor';
 import type { Lcp } from '../../../server/src/solver/problem/problem';
 import { solve } from '../../../server/src/solver/solve';
-import { denseOf, laplacian, sparseOf, vectorOf } from '../linalg/matrices';
+import { denseOf, laplacian, shuffledOrder, sparseOf, vectorOf } from '../linalg/matrices';
 import { expectSolved, run } from './oracle';
 import { floatingGrid, gram, lcp, obstacle, planted, plantedInBox, SUFFICIENT_CLASSES, vector } from './problems';
 
@@ -38,6 +39,25 @@ describe('newton_krylov', () => {
     expect(distance(x, solution)).toBeLessThan(1e-12);
     expect(residual).toBeLessThan(1e-13);
     expect(x.filter((value) => value === 0)).toEqual(solution.filter((value) => value === 0));
+  });
+
+  test.each([1, -1])('finds the far edge of the contact in a few steps on a shuffled mesh, on side %d', (sign) => {
+    const grid = laplacian([120, 120]);
+    const dome = vectorOf(
+      grid.rows,
+      (i) => 0.3 - 4 * (((i % 120) / 119 - 0.5) ** 2 + (Math.floor(i / 120) / 119 - 0.5) ** 2),
+    );
+    const order = shuffledOrder(grid.rows, new Random(1));
+    const M = principalSubmatrix(grid, order);
+    const q = multiply(
+      M,
+      vectorOf(M.rows, (i) => sign * dome[order[i]]),
+    );
+    const bounds = sign > 0 ? {} : { lower: q.map(() => -Infinity), upper: q.map(() => 0) };
+    const { algorithm, inner, residual } = run({ kind: 'lcp', M, q, ...bounds });
+    expect(algorithm).toBe('Newton–Krylov');
+    expect(inner).toBeLessThan(8);
+    expect(residual).toBeLessThan(1e-13);
   });
 
   test('gives one answer however M is stored', () => {

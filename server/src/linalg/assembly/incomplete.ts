@@ -1,23 +1,14 @@
 // The modified incomplete factorisation that changes only the diagonal: M + diag(shift) ≈ (D + L)D⁻¹(D + U), with L and U
 // the triangles of M. Scaled so that D = I, Eisenstat's trick gives the preconditioned product for the price of a plain one.
-import { keptRows } from './dense';
-import { Doubles, doubles, filledInts, Ints, ints, record } from './memory';
-import { Sparse } from './sparse';
+import { Doubles, doubles, record } from './memory';
+import { KeptPart, Triangle } from './split';
 
 /** Rows of a triangle are solved so many at a time: see index.ts. */
 const CHUNK = 4096;
 
-/** Compressed rows, numbered among the kept ones. */
-@unmanaged
-export class Triangle {
-  start: Ints;
-  index: Ints;
-  values: Doubles;
-}
-
 @unmanaged
 export class Incomplete {
-  kept: Ints;
+  part: KeptPart;
   size: i32;
   lower: Triangle;
   upper: Triangle;
@@ -28,18 +19,17 @@ export class Incomplete {
   work: Doubles;
 }
 
-export function factorIncompletely(M: Sparse, shift: Doubles, compensation: f64): Incomplete {
+/** Takes over the part's triangles. */
+export function factorIncompletely(part: KeptPart, compensation: f64): Incomplete {
   const A = record<Incomplete>();
-  A.kept = ints(M.n);
-  const size = (A.size = keptRows(A.kept, shift, M.n));
-  const place = filledInts(M.n, -1);
-  for (let i = 0; i < size; i++) place[A.kept[i]] = i;
-  A.lower = allocateTriangle(size, M.start[M.n]);
-  A.upper = allocateTriangle(size, M.start[M.n]);
+  const size = (A.size = part.matrix.size);
+  A.part = part;
+  A.lower = part.matrix.lower;
+  A.upper = part.matrix.upper;
   A.scales = doubles(size);
   A.excess = doubles(size);
   A.work = doubles(size);
-  for (let i = 0; i < size; i++) eliminateRow(A, M, place, i, shift[A.kept[i]], compensation);
+  for (let i = 0; i < size; i++) eliminateRow(A, i, compensation);
   for (let i = 0; i < size; i++) {
     scaleRow(A.lower, A.scales, i);
     scaleRow(A.upper, A.scales, i);
@@ -47,42 +37,13 @@ export function factorIncompletely(M: Sparse, shift: Doubles, compensation: f64)
   return A;
 }
 
-function allocateTriangle(size: i32, mostEntries: i32): Triangle {
-  const triangle = record<Triangle>();
-  triangle.start = ints(size + 1);
-  triangle.start[0] = 0;
-  triangle.index = ints(mostEntries);
-  triangle.values = doubles(mostEntries);
-  return triangle;
-}
-
-/** Copies row i, and finds the pivot that keeps its sum. `work` holds each earlier row's upper sum over its pivot. */
-export function eliminateRow(A: Incomplete, M: Sparse, place: Ints, i: i32, shift: f64, compensation: f64): void {
-  const row = A.kept[i];
-  const lower = A.lower;
-  const upper = A.upper;
-  let below = lower.start[i];
-  let above = upper.start[i];
-  let fill: f64 = 0;
+/** Finds the pivot that keeps the sum of row i. `work` holds each earlier row's upper sum over its pivot. */
+export function eliminateRow(A: Incomplete, i: i32, compensation: f64): void {
   let upperSum: f64 = 0;
-  for (let k = M.start[row], end = M.start[row + 1]; k < end; k++) {
-    const j = place[M.index[k]];
-    const value = M.values[k];
-    if (j > i) {
-      upper.index[above] = j;
-      upper.values[above++] = value;
-      upperSum += value;
-    } else if (j >= 0) {
-      lower.index[below] = j;
-      lower.values[below++] = value;
-      fill += value * A.work[j];
-    }
-  }
-  lower.start[i + 1] = below;
-  upper.start[i + 1] = above;
+  for (let k = A.upper.start[i], end = A.upper.start[i + 1]; k < end; k++) upperSum += A.upper.values[k];
   // Within these limits it is symmetric over-relaxation with a factor from 1 to 2 for each row, and cannot break down.
-  const diagonal = M.diagonal[row] + shift;
-  const pivot = min(max(diagonal - compensation * fill, 0.5 * diagonal), diagonal);
+  const diagonal = A.part.matrix.diagonal[i];
+  const pivot = min(max(diagonal - compensation * lowerProduct(A.lower, i, A.work), 0.5 * diagonal), diagonal);
   A.work[i] = upperSum / pivot;
   A.scales[i] = 1 / sqrt(pivot);
   A.excess[i] = diagonal / pivot - 2;
@@ -101,7 +62,7 @@ export function incompleteSize(A: Incomplete): i32 {
 
 /** out ← the right-hand side of the preconditioned system. */
 export function enterIncomplete(A: Incomplete, b: Doubles, out: Doubles): void {
-  for (let i = 0; i < A.size; i++) out[i] = A.scales[i] * b[A.kept[i]] - lowerProduct(A.lower, i, out);
+  for (let i = 0; i < A.size; i++) out[i] = A.scales[i] * A.part.gather(b, i) - lowerProduct(A.lower, i, out);
 }
 
 /** out ← (I + L)⁻¹ · the scaled matrix · (I + U)⁻¹x */
@@ -111,10 +72,10 @@ export function applyIncomplete(A: Incomplete, x: Doubles, out: Doubles): void {
 }
 
 /** out ← the solution that y stands for, with 0 in the rows that are left out. */
-export function leaveIncomplete(A: Incomplete, y: Doubles, out: Doubles, n: i32): void {
+export function leaveIncomplete(A: Incomplete, y: Doubles, out: Doubles): void {
   solveUpper(A.upper, y, A.work, A.size);
-  out.clear(n);
-  for (let i = 0; i < A.size; i++) out[A.kept[i]] = A.scales[i] * A.work[i];
+  for (let i = 0; i < A.size; i++) A.work[i] *= A.scales[i];
+  A.part.scatter(A.work, out);
 }
 
 function solveUpper(upper: Triangle, x: Doubles, out: Doubles, size: i32): void {

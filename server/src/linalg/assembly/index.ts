@@ -1,5 +1,6 @@
 // ../wasm/routines.ts lists what the host calls. The rest is exported to keep it from being inlined: an engine optimises a
 // function only between calls, so the inner steps of a long loop must be functions of their own to speed up during it.
+export * from './aggregation';
 export * from './band';
 export * from './dense';
 export * from './dense-operator';
@@ -13,7 +14,9 @@ export * from './ldl-plan';
 export * from './lu';
 export * from './memory';
 export * from './minimum-degree';
+export * from './multigrid';
 export * from './ordering';
+export * from './peel';
 export * from './precision';
 export * from './products';
 export * from './relaxation';
@@ -21,6 +24,7 @@ export * from './signs';
 export * from './sparse';
 export * from './sparse-ldl';
 export * from './sparse-lu';
+export * from './split';
 export * from './supernodes';
 export * from './triangular';
 export * from './vectors';

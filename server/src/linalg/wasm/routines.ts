@@ -56,6 +56,7 @@ export interface Routines {
     omega: number,
     sweeps: number,
   ): void;
+  peel(M: Address, units: Address, q: Address, lower: Address, upper: Address, x: Address): number;
   transposeSparse(M: Address): Address;
   symmetricGraph(M: Address, transposed: Address): Address;
   fillReducingOrder(graph: Address): Address;
@@ -72,11 +73,17 @@ export interface Routines {
   applyScaledDense(A: Address, x: Address, out: Address): void;
   leaveScaledDense(A: Address, y: Address, out: Address, n: number): void;
 
-  factorIncompletely(M: Address, shift: Address, compensation: number): Address;
+  keptPart(M: Address, shift: Address, units: Address): Address;
+  factorIncompletely(part: Address, compensation: number): Address;
   incompleteSize(A: Address): number;
   enterIncomplete(A: Address, b: Address, out: Address): void;
   applyIncomplete(A: Address, x: Address, out: Address): void;
-  leaveIncomplete(A: Address, y: Address, out: Address, n: number): void;
+  leaveIncomplete(A: Address, y: Address, out: Address): void;
+
+  buildMultigrid(part: Address): Address;
+  enterMultigrid(part: Address, cycle: Address, b: Address): number;
+  stepMultigrid(cycle: Address): number;
+  leaveMultigrid(part: Address, cycle: Address, out: Address): void;
 
   hasOneSign(ldl: Address): Flag;
   ldlLostPivot(ldl: Address): Flag;

@@ -33,6 +33,13 @@ export class ActiveSetProgress {
     return this.idleSteps > PATIENCE;
   }
 
+  /** Moves x towards a better active set, if M allows and many unknowns are misplaced. After a long move they are counted anew. */
+  relax(x: Float64Array, misplaced: number, sweeps: number): boolean {
+    const moved = misplaced > FEW ? this.lcp.system.relax?.(this.lcp, x, sweeps) : undefined;
+    if (moved === 'far') this.fewest = Infinity;
+    return moved !== undefined;
+  }
+
   observe(x: Float64Array, residual: number, misplaced: number): void {
     const { M } = this.lcp;
     this.isCreeping = M.kind === 'sparse' && misplaced > FEW && misplaced > CREEPING * this.fewest;

@@ -40,7 +40,7 @@ export class ScaledLcp implements BoxLcp {
 
   /** M, ordered and loaded once for all methods. No method relies on the factors that another left in it. */
   get system(): ShiftedSystem {
-    return (this.createdSystem ??= createSystem(this.M));
+    return (this.createdSystem ??= createSystem(this.M, this.scaling.column));
   }
 
   /** The point of the box nearest 0. */

@@ -2,12 +2,11 @@ import type { Matrix } from '../../../linalg/matrix';
 import { bandwidths } from '../../../linalg/sparsity';
 import { addScaled, normInf } from '../../../linalg/vector';
 import { largestResidual } from '../../problem/box-lcp';
-import { ActiveSetProgress, FEW } from '../../core/active-set-progress';
+import { ActiveSetProgress } from '../../core/active-set-progress';
 import { Attempt } from '../../core/attempt';
 import { RESIDUAL, STEPS } from '../../core/columns';
 import { tryInTurn } from '../../core/fall-back';
 import type { Method } from '../../core/method';
-import { Relaxation } from '../../core/relaxation';
 import type { MethodResult } from '../../core/result';
 import { START_SETTINGS } from '../../core/settings';
 import { startOf } from '../../core/start';
@@ -63,7 +62,7 @@ function pivotInBlocks(task: Task, form: 'plain' | 'damped'): MethodResult {
   const progress = new ActiveSetProgress(lcp, x, largestResidual(lcp, x, lcp.slack(x, s)));
   const step = new Float64Array(n);
   let activeSet = activeSetAt(lcp, x, s);
-  let relaxation: Relaxation | undefined;
+  let sweeps = 0;
   attempt.report({ residual: progress.leastResidual }, () => x);
 
   for (let count = 0; count < MOST_STEPS && !progress.hasStalled && attempt.mayStep(); count++) {
@@ -84,8 +83,8 @@ function pivotInBlocks(task: Task, form: 'plain' | 'damped'): MethodResult {
       if (misplaced === 0 && form === 'plain') return attempt.result();
     }
     progress.observe(x, residual, misplaced);
-    if (progress.isCreeping) relaxation ??= new Relaxation(lcp);
-    if (misplaced > FEW && relaxation?.sweep(x, sweepCount(M))) activeSet = activeSetAt(lcp, x, step.fill(0));
+    if (progress.isCreeping) sweeps ||= sweepCount(M);
+    if (sweeps > 0 && progress.relax(x, misplaced, sweeps)) activeSet = activeSetAt(lcp, x, step.fill(0));
   }
   attempt.offer(progress.bestX);
   return attempt.result();

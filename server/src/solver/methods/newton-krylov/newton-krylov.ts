@@ -1,12 +1,9 @@
-import type { Matrix } from '../../../linalg/matrix';
 import type { Iteration, IterativeSolve, IterationLimits, ShiftedSystem } from '../../../linalg/shifted-system';
-import { widestLevel } from '../../../linalg/sparsity';
 import { addScaled, normInf } from '../../../linalg/vector';
 import { ActiveSetProgress, FEW } from '../../core/active-set-progress';
 import { Attempt } from '../../core/attempt';
 import { RESIDUAL, STEPS } from '../../core/columns';
 import type { Method } from '../../core/method';
-import { Relaxation } from '../../core/relaxation';
 import { gaveUp } from '../../core/result';
 import type { ScaledLcp } from '../../core/scaled-lcp';
 import { START_SETTINGS } from '../../core/settings';
@@ -20,12 +17,12 @@ const POLISHING_ROUNDS = 3;
 const MOST_REFINEMENTS = 4;
 /** Accuracy is wasted on a wrong active set, so a step lowers the residual in step with the share of misplaced unknowns. */
 const REDUCTION = { perShare: 3, least: 0.1, most: 1e-4 };
-/** Sweeps of relaxation before a step, by the length of M's graph. They double whenever the active set creeps. */
-const SWEEPS = { perLength: 0.2, least: 8, most: 256 };
+/** The sweeps before a step double whenever the active set creeps. */
+const MOST_SWEEPS = 256;
 
 export const NEWTON_KRYLOV: Method = {
   name: 'newton_krylov',
-  help: 'Active-set Newton steps, solved by preconditioned conjugate gradients or BiCGSTAB. For large, well-conditioned M and 3-D grids.',
+  help: 'Active-set Newton steps, solved by Krylov methods with incomplete factors or algebraic multigrid. For large, well-conditioned M, grids and meshes.',
   settings: START_SETTINGS,
   columns: [STEPS, RESIDUAL, { key: 'products', heading: 'products', help: 'Products with M in this step.' }],
   run(task) {
@@ -39,19 +36,17 @@ export const NEWTON_KRYLOV: Method = {
 
 function takeSteps(attempt: Attempt): void {
   const { lcp } = attempt;
-  const { M, n } = lcp;
-  const { productsPerDigit, firstSweeps } = effortFor(M);
-  const relaxation = M.kind === 'sparse' ? new Relaxation(lcp) : undefined;
+  const { productsPerDigit, sweeps: firstSweeps } = lcp.system.effort?.() ?? { productsPerDigit: 0, sweeps: 0 };
   const x = startOf(attempt.task);
   const s = lcp.slack(x);
-  const zeros = new Float64Array(n);
+  const zeros = new Float64Array(lcp.n);
   let activeSet = activeSetAt(lcp, x, zeros);
   let [misplaced, sweeps] = [exchange(lcp, activeSet, x, s, NOISE * normInf(x)), firstSweeps];
   const progress = new ActiveSetProgress(lcp, x, largestResidual(lcp, x, s));
   attempt.report({ residual: progress.leastResidual }, () => x);
 
   for (let count = 0; count < MOST_STEPS && !progress.hasStalled && attempt.mayStep(); count++) {
-    if (count > 0 && misplaced > FEW && relaxation?.sweep(x, sweeps)) {
+    if (count > 0 && progress.relax(x, misplaced, sweeps)) {
       activeSet = activeSetAt(lcp, x, zeros);
       lcp.slack(x, s);
     }
@@ -67,7 +62,7 @@ function takeSteps(attempt: Attempt): void {
 
     ({ misplaced } = step);
     progress.observe(x, residual, misplaced);
-    if (progress.isCreeping) sweeps = Math.min(2 * sweeps, SWEEPS.most);
+    if (progress.isCreeping) sweeps = Math.min(2 * sweeps, MOST_SWEEPS);
   }
   attempt.offer(progress.bestX);
 }
@@ -135,17 +130,5 @@ function solverOf(system: ShiftedSystem): IterativeSolve {
     const hasConverged = system.factor(d);
     if (hasConverged) system.solve(b, out);
     return { products: 1, hasConverged };
-  };
-}
-
-/** What is worth spending on this M. */
-function effortFor(M: Matrix): { productsPerDigit: number; firstSweeps: number } {
-  // The pace is that at which iterating costs as much as block pivoting's factorisations would.
-  if (M.kind === 'dense') return { productsPerDigit: 10 + M.rows / 100, firstSweeps: 0 };
-  const width = widestLevel(M);
-  const length = M.rows / width;
-  return {
-    productsPerDigit: Math.min(20 + width ** 3 / (40 * M.values.length), 500),
-    firstSweeps: Math.min(Math.max(Math.ceil(SWEEPS.perLength * length), SWEEPS.least), SWEEPS.most),
   };
 }
