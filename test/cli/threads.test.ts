@@ -1,4 +1,4 @@
-// Helpers for large products. They need the built helper.js.
+// Helpers for large products and passes. They need the built helper.js.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
@@ -8,8 +8,12 @@ import { afterAll, afterEach, expect, test, vi } from 'vitest';
 import { host } from '#host';
 import { createSystem } from '../../server/src/linalg/create-system';
 import { useCores } from '../../server/src/linalg/helpers';
+import { largestEntries } from '../../server/src/linalg/largest-entries';
+import { denseMatrix } from '../../server/src/linalg/matrix';
 import { product } from '../../server/src/linalg/product';
 import { Random } from '../../server/src/linalg/random';
+import { denseEntries } from '../../server/src/linalg/resident';
+import { rowSums } from '../../server/src/linalg/row-sums';
 import { LCP, lcpJson } from '../support/cli';
 import { scratchFolder } from '../support/scratch';
 import { denseOf, laplacian, vectorOf } from '../unit/linalg/matrices';
@@ -30,6 +34,7 @@ afterAll(() => Promise.all(threads.map((thread) => thread.terminate())));
 
 const random = new Random(1);
 const A = denseOf(603, 603, () => random.normal());
+const large = denseMatrix(1451, 1451, denseEntries(1451 ** 2));
 const matrices = [
   A,
   denseOf(701, 701, (i, j) => 1 / (1 + Math.abs(i - j))),
@@ -37,7 +42,21 @@ const matrices = [
   laplacian([20, 20, 20], 0.3),
 ];
 
-/** A product, and solutions by dense and sparse LU and LDLᵀ. */
+/** Each pass over a resident matrix, symmetric or not. */
+function passes(skew: number): Float64Array[] {
+  const n = large.rows;
+  for (let i = 0; i < n; i++)
+    for (let j = 0; j < n; j++) large.values[i * n + j] = (i < j ? 1 + skew : 1) / (0.3 + Math.abs(i - j));
+  const [system, b] = [createSystem(large), vectorOf(n, Math.sin)];
+  const [x, Mb] = [new Float64Array(n), new Float64Array(n)];
+  expect(system.isSymmetric).toBe(skew === 0);
+  system.multiply(b, Mb);
+  system.iterate(new Float64Array(n), b, x, { reduction: 1e-3, productsPerDigit: 20 });
+  system.release();
+  return [x, Mb, rowSums(large, x, b).values, largestEntries(large, b.map(Math.abs), b.map(Math.abs)).inColumn];
+}
+
+/** A product, solutions by dense and sparse LU and LDLᵀ, and the passes. */
 function results(): Buffer {
   const solutions = matrices.map((M) => {
     const [system, x] = [createSystem(M), vectorOf(M.rows, Math.sin)];
@@ -46,7 +65,9 @@ function results(): Buffer {
     system.release();
     return x;
   });
-  return Buffer.concat([product(A, A).values, ...solutions].map(({ buffer }) => new Uint8Array(buffer)));
+  return Buffer.concat(
+    [product(A, A).values, ...solutions, ...passes(0), ...passes(0.1)].map(({ buffer }) => new Uint8Array(buffer)),
+  );
 }
 
 test('a small problem starts no thread', () => {

@@ -3,7 +3,8 @@ import { krylovMethod, type Preconditioned } from './krylov';
 import { toDense, type Matrix } from './matrix';
 import type { Workspace } from './wasm/workspace';
 
-const SINGLE_PRECISION = 2 ** -24;
+/** What is left of it after a long sum. */
+const SINGLE_PRECISION = 2 ** -21;
 
 /** LDLᵀ where M is symmetric up to row signs, and LU with partial pivoting. */
 export function denseFactoriser(workspace: Workspace, matrix: Matrix): GeneralFactoriser {
@@ -30,14 +31,13 @@ export function denseFactoriser(workspace: Workspace, matrix: Matrix): GeneralFa
     isSymmetric,
     effort: () => ({ productsPerDigit: 10 + n / 100, sweeps: 0 }),
     startIterating(shift, b) {
-      const A = routines.scaleDense(M, shift);
       const scaled: Preconditioned = {
-        size: routines.scaledDenseSize(A),
+        size: routines.scaleDense(M, shift),
         isSymmetric,
         accuracy: SINGLE_PRECISION,
-        enter: (b, out) => routines.enterScaledDense(A, b, out),
-        apply: (y, out) => routines.applyScaledDense(A, y, out),
-        leave: (y, out) => routines.leaveScaledDense(A, y, out, n),
+        enter: routines.enterScaledDense,
+        apply: routines.applyScaledDense,
+        leave: routines.leaveScaledDense,
       };
       return krylovMethod(workspace, scaled, b);
     },

@@ -1,4 +1,4 @@
-// The threads that take a share of this thread's large products: see assembly/products.ts.
+// The threads that take a share of this thread's large products and passes: see assembly/bands.ts.
 import { host } from '#host';
 import type { Routines } from './wasm/routines';
 

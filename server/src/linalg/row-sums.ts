@@ -1,4 +1,5 @@
 import { rowBegin, type Matrix } from './matrix';
+import { Workspace } from './wasm/workspace';
 
 /** Half the distance from 1 to the next number: the most that one operation rounds, relatively. */
 export const UNIT_ROUNDOFF = 2 ** -53;
@@ -19,8 +20,21 @@ const SPLITTER = 134217729;
 export function rowSums(A: Matrix, x: Float64Array, b?: Float64Array): RowSums {
   const sums = startSums(b ?? new Float64Array(A.rows));
   const support = A.kind === 'dense' ? supportOf(x) : undefined;
-  for (let i = 0; i < A.rows; i++) addRow(sums, A, i, x, support);
+  const { rows, cols } = A;
+  const parts = support && rows > 1 && sumInPlace(A, x, sums.values, support);
+  for (let i = 0; i < rows; i++) {
+    if (parts) finishRow(sums, i, cols, parts[i], parts[rows + i], parts[2 * rows + i], parts[3 * rows + i]);
+    else addRow(sums, A, i, x, support);
+  }
   return sums;
+}
+
+function sumInPlace(A: Matrix, x: Float64Array, b: Float64Array, support: Int32Array): Float64Array | undefined {
+  return Workspace.inPlace(A, (workspace, values) => {
+    const [start, weights, columns] = [b, x, support].map((array) => workspace.copyOf(array));
+    const parts = workspace.routines.sumDenseRows(values, A.rows, A.cols, start, weights, columns, support.length);
+    return workspace.read(parts, 4 * A.rows);
+  });
 }
 
 function supportOf(x: Float64Array): Int32Array {
@@ -63,7 +77,19 @@ export function addRow(sums: RowSums, A: Matrix, i: number, x: Float64Array, sup
     lost += lostInProduct + lostInSum;
     lostSize += Math.abs(lostInProduct) + Math.abs(lostInSum);
   }
-  const roundings = end - start + 2;
+  finishRow(sums, i, end - start, sum, size, lost, lostSize);
+}
+
+function finishRow(
+  sums: RowSums,
+  i: number,
+  terms: number,
+  sum: number,
+  size: number,
+  lost: number,
+  lostSize: number,
+): void {
+  const roundings = terms + 2;
   sums.sizes[i] = size;
   // A number beyond 1e300 cannot be split, which leaves the plain sum and its bound. Adding 0 turns −0 into 0.
   if (Number.isFinite(lostSize)) {

@@ -125,12 +125,7 @@ export class WorkspaceSystem implements ShiftedSystem {
   /** Frees what `use` allocates, and keeps the factors. */
   private aboveFactors<Result>(use: (workspace: Workspace) => Result): Result {
     const workspace = this.liveWorkspace();
-    const mark = workspace.routines.mark();
-    try {
-      return use(workspace);
-    } finally {
-      workspace.routines.rewind(mark);
-    }
+    return workspace.temporarily(() => use(workspace));
   }
 
   private factorFrom(first: number): boolean {

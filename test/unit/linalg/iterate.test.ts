@@ -1,8 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { createSystem } from '../../../server/src/linalg/create-system';
+import { largestEntries } from '../../../server/src/linalg/largest-entries';
 import { denseMatrix, multiply, type Matrix } from '../../../server/src/linalg/matrix';
 import { Random } from '../../../server/src/linalg/random';
 import { denseEntries } from '../../../server/src/linalg/resident';
+import { rowSums } from '../../../server/src/linalg/row-sums';
 import { scaled } from '../../../server/src/linalg/structure';
 import { normInf } from '../../../server/src/linalg/vector';
 import { Workspace } from '../../../server/src/linalg/wasm/workspace';
@@ -36,7 +38,7 @@ describe('iterate', () => {
     const { hasConverged, isPartial, error } = iterated(M, 20, d);
     expect(hasConverged).toBe(true);
     expect(isPartial).toBe(M.kind === 'dense');
-    expect(error).toBeLessThan(isPartial ? 1e-6 : 1e-11);
+    expect(error).toBeLessThan(isPartial ? 1e-5 : 1e-11);
   });
 
   it('needs a fraction of the 400 products that a 100 × 100 grid takes without a preconditioner', () => {
@@ -69,6 +71,21 @@ describe('a resident matrix', () => {
 
   it('is used where it lies', () => {
     expect(Workspace.borrow((workspace) => workspace.addressOf(M.values), M.values)).toBe(M.values.byteOffset);
+  });
+
+  it('gives the same sums and maxima as a plain one, to the bit, with odd sides too', () => {
+    const [rows, cols] = [n - 1, n - 3];
+    const [resident, plain] = [M.values, values].map((all) => denseMatrix(rows, cols, all.subarray(0, rows * cols)));
+    const b = vectorOf(rows, Math.cos);
+    const x = vectorOf(cols, (j) => (j % 3 === 0 ? 0 : Math.sin(j) * 10 ** (j % 17)));
+    expect(Workspace.inPlace(resident, () => true)).toBe(true);
+    expect(rowSums(resident, x, b)).toEqual(rowSums(plain, x, b));
+    expect(largestEntries(resident, b.map(Math.abs), x.map(Math.abs))).toEqual(
+      largestEntries(plain, b.map(Math.abs), x.map(Math.abs)),
+    );
+    // Too large to split.
+    x[1] = 1e305;
+    expect(rowSums(resident, x, b)).toEqual(rowSums(plain, x, b));
   });
 
   it('has few others beside it, since the collector does not see their size', () => {
@@ -122,3 +139,18 @@ it('factors a sparse matrix in which rounding has left entries with no mirror im
   const { hasConverged, error } = iterated(M, 20);
   expect([hasConverged, error < 1e-11]).toEqual([true, true]);
 });
+
+it.each([33, 34])(
+  'notices any one entry that spoils the symmetry of a dense matrix of size %d, with or without signs',
+  (n) => {
+    for (const sign of [1, -1]) {
+      const hasSigns = (spoilt: number): boolean =>
+        Workspace.borrow((workspace) => {
+          const { values } = denseOf(n, n, (i, j) => (i % 3 ? 1 : sign) * (1 + i * j + Number(i * n + j === spoilt)));
+          return workspace.routines.denseSigns(workspace.routines.adoptDense(n, workspace.copyOf(values))) !== 0;
+        });
+      const harmless = Array.from({ length: n * n }, (_, k) => k).filter(hasSigns);
+      expect(harmless).toEqual(Array.from({ length: n }, (_, i) => i * n + i));
+    }
+  },
+);

@@ -1,14 +1,16 @@
+import { BANDS, inBands, WORK_PER_READ } from './bands';
+import { findSymmetry } from './dense-symmetry';
 import { allocateFront, factorFront } from './front';
 import { allocateLdl, factorPanel, Ldl } from './ldl';
 import { allocateLu, Lu, luLostPivot } from './lu';
 import { Doubles, doubles, Ints, ints, record } from './memory';
-import { backwardError, differByRounding } from './precision';
-import { NO_SIGNS, positiveSigns, Signs } from './signs';
+import { backwardError } from './precision';
 import { oneSupernode } from './supernodes';
 import { dot, subtractFour, subtractScaled, sumOfMagnitudes } from './vectors';
 
-const TILE = 32;
-const weights = doubles(4);
+const ROWS_IN_BAND = 64;
+/** A shorter piece of a row is read slowly. */
+const LEAST_RUN = 512;
 /** So many doubles fill a cache line. */
 const LINE = 8;
 
@@ -20,7 +22,9 @@ export class Dense {
   diagonal: Doubles;
   /** The sum of each row's magnitudes off the diagonal. */
   rowSizes: Doubles;
+  // Room for the work of one call.
   terms: Doubles;
+  used: Ints;
   /** Up to rounding. */
   isSymmetric: bool;
   isExactlySymmetric: bool;
@@ -30,6 +34,16 @@ export class Dense {
   }
 }
 
+@unmanaged
+class Operands {
+  M: Dense;
+  x: Doubles;
+  out: Doubles;
+  count: i32;
+}
+
+const operands = record<Operands>();
+
 export function adoptDense(n: i32, values: Doubles): Dense {
   const M = record<Dense>();
   M.n = n;
@@ -37,12 +51,15 @@ export function adoptDense(n: i32, values: Doubles): Dense {
   M.diagonal = doubles(n);
   M.rowSizes = doubles(n);
   M.terms = doubles(n);
-  M.isSymmetric = M.isExactlySymmetric = true;
-  for (let top = 0; top < n; top += TILE) {
-    for (let i = top; i < min(top + TILE, n); i++) measureRow(M, i);
-    for (let left = 0; left <= top && M.isSymmetric; left += TILE) M.isSymmetric = isTileSymmetric(M, top, left);
-  }
+  M.used = ints(n);
+  operands.M = M;
+  inBands(measureRows, n, ROWS_IN_BAND, WORK_PER_READ * f64(n) * f64(n));
+  findSymmetry(M);
   return M;
+}
+
+function measureRows(first: i32, end: i32): void {
+  for (let i = first; i < end; i++) measureRow(operands.M, i);
 }
 
 export function measureRow(M: Dense, i: i32): void {
@@ -51,63 +68,53 @@ export function measureRow(M: Dense, i: i32): void {
   M.rowSizes[i] = sumOfMagnitudes(row, i) + sumOfMagnitudes(row.from(i + 1), M.n - i - 1);
 }
 
-export function isTileSymmetric(M: Dense, top: i32, left: i32): bool {
-  const n = M.n;
-  const bottom = min(top + TILE, n);
-  for (let j = left; j < min(left + TILE, n); j++) {
-    const row = M.row(j);
-    const column = M.values.from(j);
-    for (let i = max(top, j + 1); i < bottom; i++) {
-      if (row[i] === column[i * n]) continue;
-      M.isExactlySymmetric = false;
-      if (!differByRounding(row[i], column[i * n], M.diagonal[i], M.diagonal[j])) return false;
-    }
-  }
-  return true;
-}
-
 export function isDenseSymmetric(M: Dense): bool {
   return M.isSymmetric;
-}
-
-/** The row signs that make M symmetric, or NO_SIGNS. */
-export function denseSigns(M: Dense): Doubles {
-  if (M.isSymmetric) return positiveSigns(M.n);
-  const signs = Signs.create(M.n);
-  for (let j = signs.nextRow(); j >= 0; j = signs.nextRow()) if (!linkDenseRow(M, signs, j)) return NO_SIGNS;
-  return signs.values;
-}
-
-export function linkDenseRow(M: Dense, signs: Signs, j: i32): bool {
-  const n = M.n;
-  const values = M.values;
-  for (let i = 0; i < n; i++) {
-    if (!signs.isDone(i) && !signs.link(j, i, values[j * n + i], values[i * n + j])) return false;
-  }
-  return true;
 }
 
 /** out ← Mx */
 export function multiplyDense(M: Dense, x: Doubles, out: Doubles): void {
   const n = M.n;
+  operands.M = M;
+  operands.x = x;
+  operands.out = out;
   if (!M.isExactlySymmetric) {
-    for (let i = 0; i < n; i++) out[i] = dot(M.row(i), x, n);
+    inBands(multiplyByRows, n, ROWS_IN_BAND, WORK_PER_READ * f64(n) * f64(n));
     return;
   }
   // Reading M is what takes the time. Its rows are its columns, and those that meet a zero of x need not be read.
-  const used = changetype<Ints>(M.terms);
   let count = 0;
-  for (let j = 0; j < n; j++) if (x[j] !== 0) used[count++] = j;
-  out.clear(n);
-  let k = 0;
-  for (; k + 4 <= count; k += 4) subtractFourRows(out, M, used.from(k), x);
-  for (; k < count; k++) subtractScaled(out, M.row(used[k]), x[used[k]], n);
-  for (let i = 0; i < n; i++) out[i] = 0 - out[i];
+  for (let j = 0; j < n; j++) {
+    if (x[j] === 0) continue;
+    M.used[count] = j;
+    M.terms[count++] = x[j];
+  }
+  operands.count = count;
+  inBands(combineRows, n, max((n / BANDS + LINE) & -LINE, LEAST_RUN), WORK_PER_READ * f64(n) * f64(count));
 }
 
-export function subtractFourRows(y: Doubles, M: Dense, rows: Ints, x: Doubles): void {
-  for (let k = 0; k < 4; k++) weights[k] = x[rows[k]];
-  subtractFour(y, M.row(rows[0]), M.row(rows[1]), M.row(rows[2]), M.row(rows[3]), weights, M.n);
+function multiplyByRows(first: i32, end: i32): void {
+  const M = operands.M;
+  for (let i = first; i < end; i++) operands.out[i] = dot(M.row(i), operands.x, M.n);
+}
+
+/** The columns `first` to `end` of the rows `used`, with `terms` as their weights. */
+function combineRows(first: i32, end: i32): void {
+  const M = operands.M;
+  const out = operands.out.from(first);
+  const length = end - first;
+  out.clear(length);
+  let k = 0;
+  for (; k + 4 <= operands.count; k += 4) subtractFourRows(out, M, k, first, length);
+  for (; k < operands.count; k++) subtractScaled(out, M.row(M.used[k]).from(first), M.terms[k], length);
+  for (let i = 0; i < length; i++) out[i] = 0 - out[i];
+}
+
+export function subtractFourRows(y: Doubles, M: Dense, k: i32, first: i32, length: i32): void {
+  const rows = M.used.from(k);
+  const a = M.row(rows[0]).from(first);
+  const b = M.row(rows[1]).from(first);
+  subtractFour(y, a, b, M.row(rows[2]).from(first), M.row(rows[3]).from(first), M.terms.from(k), length);
 }
 
 /** residual ← b − (M + diag(shift))x in the rows that are kept. Returns the backward error. */

@@ -32,8 +32,6 @@ export class Product {
   rows: i32;
   cols: i32;
   depth: i32;
-  /** The size of the memory that holds them. */
-  pages: i32;
 }
 
 export function packIn(room: usize): void {

@@ -2,8 +2,11 @@
 // function only between calls, so the inner steps of a long loop must be functions of their own to speed up during it.
 export * from './aggregation';
 export * from './band';
+export * from './bands';
 export * from './dense';
 export * from './dense-operator';
+export * from './dense-passes';
+export * from './dense-symmetry';
 export * from './dissection';
 export * from './elimination-tree';
 export * from './front';

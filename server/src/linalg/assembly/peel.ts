@@ -64,8 +64,8 @@ export function handOn(state: Peeling, i: i32): void {
   for (let k = M.start[i]; k < end; k++) {
     if (state.sides[M.index[k]] === side && M.values[k] < 0) total += M.values[k] * state.units[M.index[k]];
   }
+  if (total === 0) return;
   const perCoupling = state.forces[i] / total;
-  if (!isFinite(perCoupling)) return;
   for (let k = M.start[i]; k < end; k++) {
     const j = M.index[k];
     if (state.sides[j] !== side || !(M.values[k] < 0)) continue;

@@ -9,6 +9,6 @@ function ownerOnly(): never {
 
 host.workers.serve((call) => {
   const { compiled, memory, helper } = call as HelperCall;
-  const imports = { env: { memory }, memory: { refuse: ownerOnly }, products: { callHelpers: ownerOnly } };
+  const imports = { env: { memory }, memory: { refuse: ownerOnly }, bands: { callHelpers: ownerOnly } };
   (new WebAssembly.Instance(compiled, imports).exports as unknown as Routines).help(helper);
 });

@@ -67,11 +67,21 @@ export interface Routines {
   factorSparseLdl(M: Address, plan: Address, shift: Address, negligible: number): Address;
   factorSparseLu(M: Address, transposed: Address, shape: Address, shift: Address, threshold: number): Address;
 
-  scaleDense(M: Address, shift: Address): Address;
-  scaledDenseSize(A: Address): number;
-  enterScaledDense(A: Address, b: Address, out: Address): void;
-  applyScaledDense(A: Address, x: Address, out: Address): void;
-  leaveScaledDense(A: Address, y: Address, out: Address, n: number): void;
+  largestDenseEntries(values: Address, rows: number, cols: number, rowScales: Address, columnScales: Address): Address;
+  sumDenseRows(
+    values: Address,
+    rows: number,
+    cols: number,
+    b: Address,
+    x: Address,
+    support: Address,
+    count: number,
+  ): Address;
+
+  scaleDense(M: Address, shift: Address): number;
+  enterScaledDense(b: Address, out: Address): void;
+  applyScaledDense(y: Address, out: Address): void;
+  leaveScaledDense(y: Address, out: Address): void;
 
   keptPart(M: Address, shift: Address, units: Address): Address;
   factorIncompletely(part: Address, compensation: number): Address;

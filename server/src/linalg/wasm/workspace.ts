@@ -2,6 +2,7 @@ import { host } from '#host';
 import { GIGABYTE } from '../../memory';
 import { callHelpers } from '../helpers';
 import type { Address, Routines } from './routines';
+import type { Matrix } from '../matrix';
 import { TooLargeError } from '../shifted-system';
 import { WASM_BASE64 } from '../wasm.generated';
 
@@ -26,7 +27,7 @@ export class Workspace {
     const instance = new WebAssembly.Instance(compiled, {
       env: { memory: this.memory },
       memory: { refuse },
-      products: { callHelpers: (work: number) => callHelpers(this.routines, shared, work) },
+      bands: { callHelpers: (work: number) => callHelpers(this.routines, shared, work) },
     });
     this.routines = instance.exports as unknown as Routines;
     this.empty = this.routines.mark();
@@ -62,6 +63,22 @@ export class Workspace {
     }
   }
 
+  /** Works on a dense matrix where it is resident, above whatever is in use there. Undefined for any other matrix. */
+  static inPlace<T>({ kind, values }: Matrix, use: (workspace: Workspace, values: Address) => T): T | undefined {
+    const home = kind === 'dense' ? homes.get(values.buffer) : undefined;
+    return home?.temporarily(() => use(home, values.byteOffset));
+  }
+
+  /** Frees what `use` allocates, and keeps the rest. */
+  temporarily<T>(use: () => T): T {
+    const mark = this.routines.mark();
+    try {
+      return use();
+    } finally {
+      this.routines.rewind(mark);
+    }
+  }
+
   release(): void {
     this.routines.rewind(this.empty);
     this.isBusy = false;
@@ -91,22 +108,27 @@ export class Workspace {
     return address;
   }
 
-  /** A copy that outlasts the workspace. The address must come from `copyOf`, `doubles` or `allocate`. */
+  /** A copy that outlasts the workspace. */
   read(address: Address, count: number): Float64Array {
     const first = (address >>> 0) / 8;
+    this.view(8 * (first + count));
     return this.allDoubles.slice(first, first + count);
   }
 
   /** Room that holds anything. */
   allocate(bytes: number): Address {
     const address = this.routines.allocate(bytes) >>> 0;
-    if (address + bytes > this.size) {
+    this.view(address + bytes);
+    return address;
+  }
+
+  private view(end: number): void {
+    if (end > this.size) {
       this.buffer = this.memory.buffer;
       this.size = this.buffer.byteLength;
       this.allDoubles = new Float64Array(this.buffer);
       this.allInts = new Int32Array(this.buffer);
     }
-    return address;
   }
 }
 

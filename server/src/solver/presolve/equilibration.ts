@@ -1,5 +1,6 @@
 import { NEGLIGIBLE } from '../../analysis/exact/readings';
-import { entry, rowBegin, type Matrix } from '../../linalg/matrix';
+import { largestEntries, type LargestEntries } from '../../linalg/largest-entries';
+import { entry, type Matrix } from '../../linalg/matrix';
 import { scaled } from '../../linalg/structure';
 import { normInf } from '../../linalg/vector';
 import type { BoxLcp, Scaling } from '../problem/box-lcp';
@@ -74,11 +75,6 @@ function programScaling({ M, q, lower, upper }: BoxLcp, program: NonNullable<Box
   return ruizScaling(M, balanced, isLinear ? 1 : RUIZ_PASSES, largestEntries(M, balanced, balanced));
 }
 
-interface LargestEntries {
-  readonly inRow: Float64Array;
-  readonly inColumn: Float64Array;
-}
-
 /** Divides row and column i by the root of their largest entry, until all of those are near 1. */
 function ruizScaling(M: Matrix, start: Float64Array, passes: number, atStart: LargestEntries): Scaling {
   let scale = start;
@@ -101,26 +97,6 @@ function isLopsided({ inRow, inColumn }: LargestEntries): boolean {
     most = Math.max(most, inRow[i] / inColumn[i]);
   }
   return most > LOPSIDED * least;
-}
-
-/** Of diag(row) · M · diag(column), by size. */
-function largestEntries(M: Matrix, row: Float64Array, column: Float64Array): LargestEntries {
-  const inColumn = new Float64Array(M.cols);
-  return { inRow: row.map((scale, i) => largestInRow(M, i, scale, column, inColumn)), inColumn };
-}
-
-/** Raises `inColumn` on the way. */
-function largestInRow(M: Matrix, i: number, scale: number, column: Float64Array, inColumn: Float64Array): number {
-  const { values } = M;
-  const columns = M.kind === 'sparse' ? M.columnIndex : undefined;
-  let largest = 0;
-  for (let start = rowBegin(M, i), end = rowBegin(M, i + 1), k = start; k < end; k++) {
-    const j = columns ? columns[k] : k - start;
-    const size = Math.abs(values[k]) * scale * column[j];
-    if (size > largest) largest = size;
-    if (size > inColumn[j]) inColumn[j] = size;
-  }
-  return largest;
 }
 
 /** Of the sizes of the values that are not negligible; 0 when there are none. */
