@@ -88,7 +88,7 @@ export interface RunResult extends ModelFields, SteppedFields, ExperimentFields 
   /** The algorithm that produced `x`; under `auto` it tells which one was chosen. */
   algorithm?: string;
   /** The test that a solution passed: x as it is, x with further digits found in twice the precision, or a paper's rule. */
-  test?: 'residual' | 'refined residual' | 'stopping rule';
+  test?: 'residual' | 'refined residual' | 'exact residual' | 'stopping rule';
   n: number;
   /** A solution only when the status is "solved"; otherwise the best point found, or empty. */
   x: number[];

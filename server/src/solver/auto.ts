@@ -5,10 +5,10 @@ import type { Method } from './core/method';
 import type { ScaledLcp } from './core/scaled-lcp';
 import { START_SETTINGS } from './core/settings';
 import { BLOCK_PIVOTING } from './methods/block-pivoting/block-pivoting';
-import { ENUMERATION, LARGEST_FOR_ENUMERATION } from './methods/enumeration/method';
+import { ENUMERATION, LARGEST_FOR_ENUMERATION } from './methods/enumeration/enumeration';
 import { HOMOTOPY } from './methods/homotopy/homotopy';
 import { INSPECTION } from './methods/inspection/inspection';
-import { LEMKE_RESTARTS, ONE_LEMKE_PATH } from './methods/lemke/lemke';
+import { EXACT_LEMKE, LEMKE_RESTARTS, ONE_LEMKE_PATH } from './methods/lemke/lemke';
 import { LEMKE_HOWSON, looksLikeGame } from './methods/lemke/lemke-howson';
 import { MEHROTRA_ALONE } from './methods/mehrotra/method';
 import { NEWTON_KRYLOV } from './methods/newton-krylov/newton-krylov';
@@ -19,9 +19,10 @@ import { TRIDIAGONAL } from './methods/tridiagonal/tridiagonal';
 import { WARM_START } from './methods/warm-start/warm-start';
 import { WEIGHTED_NEWTON } from './methods/weighted-newton/weighted-newton';
 import { WORKING_SET } from './methods/working-set/working-set';
-import { ALL_FORMS, LCPS, UNWEIGHTED } from './problem/conversion';
+import { LARGEST_FOR_EXACT } from './pivoting/exact-pivoting';
+import { ALL_FORMS, LCPS, PROGRAMS, UNWEIGHTED } from './problem/conversion';
 import { LARGEST_FOR_INVERSE } from './problem/forms';
-import { StandardForm } from './problem/standard-form';
+import { Layout } from './problem/layout';
 
 interface Row extends Omit<Approach, 'note' | 'run'> {
   readonly method: Pick<Method, 'name' | 'run'>;
@@ -90,7 +91,7 @@ export const AUTO_TABLE: readonly Row[] = [
     rule: `The LCP has at most ${SMALL} unknowns`,
     forms: LCPS,
     applies: ({ lcp }) => lcp.n <= SMALL && !looksLikeGame(lcp),
-    budget: ({ lcp }) => 20 * new StandardForm(lcp).q.length,
+    budget: ({ lcp }) => 20 * new Layout(lcp).size,
   },
   {
     method: MEHROTRA_ALONE,
@@ -108,12 +109,18 @@ export const AUTO_TABLE: readonly Row[] = [
     rule: `There are at most ${LARGEST_FOR_PIVOTING} unknowns`,
     applies: ({ lcp }) => lcp.n <= LARGEST_FOR_PIVOTING,
   },
+  {
+    method: EXACT_LEMKE,
+    rule: `The programme has at most ${LARGEST_FOR_EXACT} unknowns and rows, so exact arithmetic is cheap`,
+    forms: PROGRAMS,
+    applies: ({ lcp }) => lcp.n <= LARGEST_FOR_EXACT,
+  },
   { method: SEMISMOOTH_NEWTON, rule: 'M may be of no known class', forms: LCPS },
   {
     method: ENUMERATION,
     rule: `The LCP has at most ${LARGEST_FOR_ENUMERATION} complementary pairs`,
     forms: LCPS,
-    applies: ({ lcp }) => lcp.n <= LARGEST_FOR_ENUMERATION && new StandardForm(lcp).q.length <= LARGEST_FOR_ENUMERATION,
+    applies: ({ lcp }) => new Layout(lcp).size <= LARGEST_FOR_ENUMERATION,
   },
 ];
 

@@ -5,12 +5,13 @@ import type { Method } from './core/method';
 import { gaveUp, infeasibilityOf, type StopReason, type MethodResult, type Witness } from './core/result';
 import type { Task } from './core/task';
 import { WitnessWatch } from './core/witness-watch';
-import { enumerateExactly } from './methods/enumeration/exact-enumeration';
 import { lpSolver } from './methods/mehrotra/lp-solver';
+import { enumerateExactly } from './pivoting/exact-pivoting';
 import { IntegerStandardForm } from './pivoting/integer-standard-form';
+import type { IntegerTableau } from './pivoting/integer-tableau';
 import { VertexSearch } from './pivoting/vertex-search';
 import { proveInfeasibility } from './postsolve/certificates/infeasibility';
-import { nearMiss, unrepresentable } from './postsolve/failure';
+import { nearMiss } from './postsolve/failure';
 import { hasOwnMatrix } from './problem/box-lcp';
 
 /** Up to this size, exact arithmetic takes no time that shows. */
@@ -43,16 +44,15 @@ function secondOpinion(task: Task, result: MethodResult): MethodResult | undefin
   if (n > LARGEST_FOR_SECOND_OPINION) return undefined;
   const readings = readingsOf(given.M.values, given.q, given.lower, given.upper);
   if (readings.length === 1 && infeasibilityOf(result)?.proof === 'exact') return undefined;
-  if (!new VertexSearch(() => true).isFeasible(new IntegerStandardForm(given, AS_TYPED).tableau)) return undefined;
+  if (!new VertexSearch<IntegerTableau>(() => true).isFeasible(new IntegerStandardForm(given, AS_TYPED).tableau))
+    return undefined;
 
   const attempt = new Attempt(task, 'enumeration');
-  const end = given.weights ? 'undecided' : enumerateExactly(attempt);
+  const failure = given.weights ? undefined : enumerateExactly(attempt);
   const isComputed = readings.some((read) => read !== AS_TYPED && read !== AS_STORED);
-  if (end !== 'solved' && isComputed) return undefined;
+  if (!attempt.isSolved && isComputed) return undefined;
   const message = 'The constraints can only just be met, and no solution was found; rescale the problem.';
-  return attempt.result(
-    end === 'unrepresentable' ? unrepresentable(attempt.best) : { status: 'numerical_error', message },
-  );
+  return attempt.result(failure?.status === 'numerical_error' ? failure : { status: 'numerical_error', message });
 }
 
 function bestWitness({ lcp }: Task, { witness }: MethodResult): Witness | undefined {

@@ -5,7 +5,7 @@ import type { Method, SettingFault } from './core/method';
 import { COMMON_SETTINGS, type Settings } from './core/settings';
 import { BLOCK_PIVOTING } from './methods/block-pivoting/block-pivoting';
 import { CORRECTOR_PREDICTOR } from './methods/corrector-predictor/corrector-predictor';
-import { ENUMERATION } from './methods/enumeration/method';
+import { ENUMERATION } from './methods/enumeration/enumeration';
 import { FULL_NEWTON } from './methods/full-newton/method';
 import { HOMOTOPY } from './methods/homotopy/homotopy';
 import { INSPECTION } from './methods/inspection/inspection';

@@ -82,12 +82,13 @@ test('enumeration alone does not lose a degenerate solution to rounding', () => 
   const ends = Object.values(OTHER_CLASSES).flatMap((draw) =>
     vector(10, (seed) => {
       const random = new Random(seed);
-      return withAttempt(planted(random, draw(random, 18)), (attempt) =>
-        enumerate(attempt, new StandardForm(attempt.lcp), 1e5),
+      return withAttempt(
+        planted(random, draw(random, 18)),
+        (attempt) => enumerate(attempt, new StandardForm(attempt.lcp)) ?? attempt.isSolved,
       );
     }),
   );
-  expect(new Set(ends)).toEqual(new Set(['solved']));
+  expect(new Set(ends)).toEqual(new Set([true]));
 });
 
 test('a convex regression, whose multipliers dwarf the start', () => {

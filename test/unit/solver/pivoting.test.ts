@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../../server/src/linalg/random';
 import { withBounds } from '../../../server/src/solver/problem/box-lcp';
-import { enumerateExactly } from '../../../server/src/solver/methods/enumeration/exact-enumeration';
+import { enumerateExactly } from '../../../server/src/solver/pivoting/exact-pivoting';
 import { expectSolved, run, verdictByVertices, withAttempt } from './oracle';
 import { csizmadia, frictionalContact, gram, lcp, matrix, plantedInBox, vector } from './problems';
 
@@ -24,9 +24,9 @@ test('auto tells solvable, merely feasible and infeasible problems apart', () =>
 
 test('exact enumeration alone finds a solution whenever there is one', () => {
   const ends = degenerate.map(({ problem }) => {
-    return withAttempt(problem, enumerateExactly);
+    return withAttempt(problem, (attempt) => enumerateExactly(attempt)?.status ?? attempt.isSolved);
   });
-  expect(ends).toEqual(degenerate.map(({ verdict }) => (verdict === 'solvable' ? 'solved' : 'none')));
+  expect(ends).toEqual(degenerate.map(({ verdict }) => (verdict === 'solvable' ? true : 'no_solution_found')));
 });
 
 test('a game with zero costs does not pivot in a circle', () => {

@@ -23,6 +23,11 @@ describe.each(['auto', 'predictor_corrector', 'lemke', 'block_pivoting', 'semism
     ['that is tiny and computed, in a block of its own', `M = ${CONFLICT}; q = [-1; -1e-15 / 3; 0]`, 'infeasible'],
     ['in an LP', `problem = linprog([1 0 0], -${CONFLICT}, [-1e6; -1.0001; 1], lb = 0)`, 'infeasible'],
     ['in the costs of a QP', `problem = quadprog(${CONFLICT}, [-1e8; -1.01; 1], lb = 0)`, 'unbounded'],
+    [
+      'where 1e20 stands for no bound',
+      'problem = linprog([1 1], [0.1 -0.3; -0.7 2.1], [1; -7.1], lb = -1e20, ub = 1e20)',
+      'infeasible',
+    ],
     ['in a horizontal LCP', `problem = hlcp(${CONFLICT}, -eye(3), [1e7; 1.01; -1])`, 'infeasible'],
   ])('sees a small conflict %s', (_, text, status) => expect(solved(text, { method }).status).toBe(status));
 });
@@ -76,6 +81,16 @@ describe('a right answer passes in spite of its rounding', () => {
   test.each([1e10, 1e15])('at a bound of %d', (bound) => {
     const { status, x } = solved(`problem = quadprog([4 -6; -6 9], [-3 -2], lb = [0 -2], ub = [${bound} inf])`);
     expect([status, x[0], x[1] / bound]).toEqual(['solved', bound, expect.closeTo(2 / 3, 9)]);
+  });
+
+  test.each([
+    ['M = [0.1 -0.3; -0.3 0.9]; q = [-1; 2.9]; upper = [1e15; inf]', [1e15, (3e14 - 2.9) / 0.9], undefined],
+    ['problem = quadprog([0.1 -0.3; -0.3 0.9], [-1; 2.9], lb = 0, ub = [1e18; inf])', [1e18, 1e18 / 3], -1e17 / 3],
+  ])('when only exact arithmetic shows it: %s', (text, solution, optimum) => {
+    const { status, test, x, objective } = solved(text);
+    expect([status, test]).toEqual(['solved', 'exact residual']);
+    solution.forEach((value, i) => expect(x[i] / value).toBeCloseTo(1, 14));
+    if (optimum) expect(objective / optimum).toBeCloseTo(1, 14);
   });
 
   test('between nearly parallel constraints', () => {

@@ -3,6 +3,7 @@ import { withBounds } from '../../../server/src/solver/problem/box-lcp';
 import { lcpConstraints } from '../../../server/src/solver/postsolve/certificates/constraints';
 import { verifyCertificate } from '../../../server/src/solver/verify/farkas';
 import { equilibrate } from '../../../server/src/solver/presolve/equilibration';
+import { verifyExactly } from '../../../server/src/solver/verify/exact-residual';
 import { MixedForm } from '../../../server/src/solver/problem/mixed-form';
 import { verifyNearSolution } from '../../../server/src/solver/verify/near-solution';
 import { TerminationTest } from '../../../server/src/solver/verify/termination';
@@ -122,6 +123,29 @@ describe('a solution', () => {
     ].map((z) => judge.verify(Float64Array.from(z)));
     expect([optimal.passed, optimal.gap, feasible.passed, feasible.gap]).toEqual([true, 0, false, 1]);
   });
+});
+
+test('an exact point must solve the data as typed, and M must have been typed', () => {
+  const passed = (third: number, change: bigint) => {
+    const problem = lcp(
+      [
+        [0.1, -third],
+        [-third, 0.9],
+      ],
+      [-1, 2.9],
+      [0, 0],
+      [9e17, Infinity],
+    );
+    const numerators = [81n * 10n ** 17n, 27n * 10n ** 17n - 29n + change];
+    const point = { numerators, denominator: 9n, x: Float64Array.of(9e17, 3e17) };
+    return verifyExactly(new TerminationTest(withBounds(problem), 1e-8), point).passed;
+  };
+  expect([passed(0.3, 0n), passed(0.3, 1n), passed(0.3, -1n), passed(0.1 * 3, 0n)]).toEqual([
+    true,
+    false,
+    false,
+    false,
+  ]);
 });
 
 describe('a certificate', () => {

@@ -116,7 +116,7 @@ const run = v.looseObject({
   message: v.string(),
   method,
   algorithm: v.optional(v.string()),
-  test: v.optional(v.picklist(['residual', 'refined residual', 'stopping rule'])),
+  test: v.optional(v.picklist(['residual', 'refined residual', 'exact residual', 'stopping rule'])),
   n: number,
   x: numbers,
   s: numbers,

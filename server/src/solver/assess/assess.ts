@@ -4,10 +4,9 @@ import { isClearlyPMatrix } from '../../analysis/minors/p-matrix';
 import { roundedUp, sensitivity } from '../../analysis/sensitivity';
 import { mapEntries } from '../../analysis/structure/entries';
 import { formatUpperBound } from '../../analysis/wording';
-import { Work } from '../../analysis/work';
 import { normInf } from '../../linalg/vector';
 import type { Assessment } from '../../protocol';
-import type { Basis } from '../pivoting/vertex-search';
+import { allowance } from '../pivoting/limits';
 import type { BoxLcp } from '../problem/box-lcp';
 import { formOf } from '../problem/conversion';
 import { problemSize, type Problem } from '../problem/problem';
@@ -87,7 +86,8 @@ function byCounting(problem: Problem, lcp: BoxLcp, anchor: Anchor, { solutions =
 }
 
 function bySearch(problem: Problem, lcp: BoxLcp, anchor: Anchor, countsOptima: boolean): Finding {
-  const search = { lcp, count: problemSize(problem), anchor, most: 1, largest: LARGEST_FOR_SEARCH, allowance };
+  const limits = { most: 1, largest: LARGEST_FOR_SEARCH, allowance: () => allowance(MOST_WORK) };
+  const search = { lcp, count: problemSize(problem), anchor, ...limits };
   const hasSeveral = ({ points, hasContinuum }: ExactSolutions): boolean => hasContinuum || points.length > 1;
   const tooLarge = { unique: null, reason: TOO_LARGE[problem.kind] };
   const readings: ExactSolutions[] = [];
@@ -103,11 +103,6 @@ function bySearch(problem: Problem, lcp: BoxLcp, anchor: Anchor, countsOptima: b
   if (isOne) return { unique: true, reason: BY_SEARCH };
   const number = hasSeveral(typed) ? 'several solutions' : ['no exact solution', 'one solution'][typed.points.length];
   return { unique: null, reason: `the data as typed have ${number}, but that may depend on their last digits` };
-}
-
-function allowance(): (basis: Basis) => boolean {
-  const work = new Work(MOST_WORK);
-  return (basis) => work.spend(basis.work);
 }
 
 const TOO_LARGE = {

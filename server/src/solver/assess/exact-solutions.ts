@@ -1,10 +1,12 @@
 import { isExactlyMonotone } from '../../analysis/definiteness/monotone';
 import { readingsOf, type Reading } from '../../analysis/exact/readings';
 import { normInf } from '../../linalg/vector';
-import { IntegerStandardForm, standardSize } from '../pivoting/integer-standard-form';
+import { inLowestTerms, IntegerStandardForm } from '../pivoting/integer-standard-form';
 import type { IntegerTableau } from '../pivoting/integer-tableau';
 import { VertexSearch, type Basis, type Find } from '../pivoting/vertex-search';
 import type { BoxLcp } from '../problem/box-lcp';
+import { Layout } from '../problem/layout';
+import type { ExactPoint } from '../verify/exact-residual';
 import type { Anchor } from './enclosure';
 
 /** Up to this many pairs, the faces that meet a known solution are searched. */
@@ -30,8 +32,8 @@ export interface Search {
 
 /** What exact arithmetic found for one reading of the data. */
 export interface ExactSolutions {
-  /** Distinct vertices, rounded. */
-  readonly points: Float64Array[];
+  /** Distinct vertices. */
+  readonly points: ExactPoint[];
   /** Whether a whole segment or ray of solutions was met. */
   hasContinuum: boolean;
   /** Whether there is no other vertex. */
@@ -41,14 +43,14 @@ export interface ExactSolutions {
 /** The solutions for the data as typed, then for each other reading, for as long as the caller asks. */
 export function* exactSolutions(search: Search): Generator<ExactSolutions> {
   const { M, q, lower, upper } = search.lcp;
-  if (standardSize(search.lcp) > LARGEST_FOR_NEARBY) return;
+  if (new Layout(search.lcp).size > LARGEST_FOR_NEARBY) return;
   const isMonotone = isExactlyMonotone(M);
   for (const read of readingsOf(M.values, q, lower, upper)) yield searchReading(search, read, isMonotone);
 }
 
 /** Whether both searches came to their end with the same isolated solutions. */
 export function agree(a: ExactSolutions, b: ExactSolutions, count: number): boolean {
-  const isAmong = (points: Float64Array[]) => (x: Float64Array) => points.some((y) => isNear(x, y, count));
+  const isAmong = (points: ExactPoint[]) => (point: ExactPoint) => points.some(({ x }) => isNear(point.x, x, count));
   return (
     [a, b].every(({ isExhausted, hasContinuum }) => isExhausted && !hasContinuum) &&
     a.points.length === b.points.length &&
@@ -65,14 +67,15 @@ export function isNear(x: Float64Array, y: Float64Array, count: number, share: n
 function searchReading(given: Search, read: Reading, isMonotone: boolean): ExactSolutions {
   const { lcp, count, anchor, most } = given;
   const form = new IntegerStandardForm(lcp, read);
-  const search = new VertexSearch(given.allowance());
+  const search = new VertexSearch<IntegerTableau>(given.allowance());
   const found: ExactSolutions = { points: [], hasContinuum: false, isExhausted: false };
   const keys = new Set<string>();
   const collect = (finds: Iterable<Find<IntegerTableau>>): boolean => {
     for (const { basis, edge } of finds) {
-      found.hasContinuum ||= edge !== undefined && form.movesX(basis, edge, count);
-      const { x, key } = form.pointAt(basis, count);
-      if (!keys.has(key) && found.points.push(x) > most) return false;
+      found.hasContinuum ||= edge !== undefined && form.movesInBox(basis.ray(edge)).slice(0, count).some(Boolean);
+      const point = form.pointAt(basis);
+      const key = inLowestTerms([...point.numerators.slice(0, count), point.denominator]).join();
+      if (!keys.has(key) && found.points.push(point) > most) return false;
       keys.add(key);
     }
     return !search.isCutShort;
@@ -89,6 +92,6 @@ function searchReading(given: Search, read: Reading, isMonotone: boolean): Exact
 
 /** Where the solutions form a convex set, what is positive in one has its complement at 0 in all. */
 export function zerosOfAll(solution: Basis): number[] {
-  const positive = Array.from(solution.basic).filter((variable) => solution.isPositive(variable));
+  const positive = solution.basic.filter((variable) => solution.level(variable) > 0);
   return positive.map((variable) => (variable + solution.n) % (2 * solution.n));
 }

@@ -30,7 +30,8 @@ export function centralPath(problem: Problem, components: [number, number], from
 
     const points: [number, number][] = [];
     for (; mu > lowest && moveTo(mu); mu *= RATIO) {
-      points.push([form.component(iterate.z, components[0]), form.component(iterate.z, components[1])]);
+      const x = form.toBox(iterate.z);
+      points.push([x[components[0]], x[components[1]]]);
     }
     return points;
   };

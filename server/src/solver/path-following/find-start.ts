@@ -118,7 +118,7 @@ function solveForInterior(path: PathState): boolean {
     path.attempt.beginStage(START_STAGE);
     if (!isFound) return false;
     const iterate = path.restart();
-    iterate.z.set(q.map((_, i) => search.form.component(search.iterate.z, i)));
+    iterate.z.set(search.form.toBox(search.iterate.z).subarray(0, q.length));
     iterate.s.set(multiply(M, iterate.z).map((product, i) => (isFree(i) ? 0 : product + q[i])));
     return iterate.s.every((value, i) => isFree(i) || value > 0);
   };

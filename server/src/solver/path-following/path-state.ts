@@ -48,7 +48,6 @@ export class PathState<Own extends PathSettings = PathSettings> {
   /** The verified solution that the iterates are heading for. It is looked for once the stopping rule holds. */
   solution?: Verdict;
 
-  private readonly directionInBox: Float64Array;
   /** The iterate's x, as the attempt takes it. */
   readonly scaledX = (): Float64Array => this.attempt.lcp.scaled(this.form.xInBox(this.iterate.z, this.iterate.s));
 
@@ -63,7 +62,6 @@ export class PathState<Own extends PathSettings = PathSettings> {
     this.epsilon = test.epsilon;
     this.rescaling = chooseRescaling(task);
     this.form = new MixedForm(given, equilibrate, this.rescaling?.d);
-    this.directionInBox = new Float64Array(given.q.length);
     this.matrix = createSystem(this.form.M);
     this.iterate = this.restart();
   }
@@ -113,10 +111,7 @@ export class PathState<Own extends PathSettings = PathSettings> {
     if (!iterate.findDirection()) return SINGULAR;
     const isTraced = this.monitor.step && attempt.stage !== START_STAGE;
     iterate.beforeStep = isTraced ? (alpha) => traceStep(attempt, this.form, iterate, alpha) : undefined;
-    if (attempt.watch && iterate.curvature() < 0) {
-      this.form.directionInBox(iterate.dz, this.directionInBox);
-      attempt.watch.examine(this.directionInBox);
-    }
+    if (attempt.watch && iterate.curvature() < 0) attempt.watch.examine(this.form.directionInBox(iterate.dz));
     return undefined;
   }
 

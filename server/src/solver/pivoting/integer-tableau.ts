@@ -3,7 +3,7 @@ import { exactTableau, exchange, type ExactTableau } from '../../analysis/exact/
 import type { Basis } from './vertex-search';
 
 /** `Tableau` without rounding, with the same numbering of variables. A pivot gives a new one. */
-export class IntegerTableau implements Basis {
+export class IntegerTableau implements Basis<IntegerTableau> {
   private constructor(
     readonly n: number,
     private readonly cells: ExactTableau,
@@ -42,21 +42,25 @@ export class IntegerTableau implements Basis {
     return this.basic.indexOf(variable);
   }
 
-  isPositive(variable: number): boolean {
+  level(variable: number): number {
     const row = this.rowOf(variable);
-    return row >= 0 && this.valueIn(row) > 0n;
+    return row < 0 ? 0 : Number(this.valueIn(row));
   }
 
-  x(): { numerators: bigint[]; denominator: bigint } {
-    return { numerators: this.ray(this.n + 1), denominator: this.cells.denominator };
+  get denominator(): bigint {
+    return this.cells.denominator;
   }
 
-  /** How x moves as the column's variable rises, times the denominator. */
+  copy(): IntegerTableau {
+    return this;
+  }
+
+  /** How x moves as the column's variable rises, times the denominator. The last column gives x itself. */
   ray(column: number): bigint[] {
     return Array.from({ length: this.n }, (_, i) => {
       const row = this.rowOf(this.n + i);
       if (row >= 0) return this.at(row, column);
-      return this.nonbasic[column] === this.n + i ? this.cells.denominator : 0n;
+      return this.nonbasic[column] === this.n + i ? this.denominator : 0n;
     });
   }
 

@@ -1,10 +1,16 @@
-import { forEachNonzero, type Matrix } from '../../linalg/matrix';
+import { forEachNonzero } from '../../linalg/matrix';
+import type { StandardForm } from '../problem/standard-form';
+import type { Basis } from './vertex-search';
 
 /** A sum this much smaller than its terms is a zero that rounding has missed. */
 const CANCELLED = 2e-13;
 /** Relative to its column, no smaller entry is a pivot. */
 const SMALLEST_PIVOT = 1e-11;
 const TIED = 1e-11;
+/** To a search, a slope below this is 0, and so is a value below this share of q. What it rules out is thus not proved. */
+const ZERO = 1e-10;
+/** What a pivot costs beside its arithmetic, in multiplications. */
+const OVERHEAD = 5000;
 
 export function cleanSum(old: number, change: number): number {
   const sum = old + change;
@@ -15,45 +21,58 @@ export function cleanSum(old: number, change: number): number {
  * s = Mx + q + cover · t, solved for the basic variables: each row holds one of them as a combination of the
  * nonbasic ones, then its value. Variables are numbered s from 0, x from n, and the artificial t is 2n.
  */
-export class Tableau {
-  readonly n: number;
+export class Tableau implements Basis<Tableau> {
   readonly artificial: number;
-  readonly basic: Int32Array;
-  readonly nonbasic: Int32Array;
-  /** For each variable its column, or ~row when it is basic. */
-  readonly place: Int32Array;
+  readonly work: number;
   private readonly width: number;
-  private readonly cells: Float64Array;
 
-  constructor(n: number) {
-    this.n = n;
-    this.artificial = 2 * n;
-    this.width = n + 2;
-    this.cells = new Float64Array(n * this.width);
-    this.basic = new Int32Array(n);
-    this.nonbasic = new Int32Array(n + 1);
-    this.place = new Int32Array(2 * n + 1);
+  private constructor(
+    readonly n: number,
+    readonly scale: number,
+    private readonly cells: Float64Array,
+    readonly basic: number[],
+    readonly nonbasic: number[],
+    /** For each variable its column, or ~row when it is basic. */
+    readonly place: number[],
+  ) {
+    [this.artificial, this.width, this.work] = [2 * n, n + 2, 3 * n ** 2 + OVERHEAD];
   }
 
-  /** Starts afresh, with all of s basic. */
-  load(M: Matrix, q: Float64Array, cover: Float64Array): void {
-    const { n, width, cells } = this;
-    cells.fill(0);
-    forEachNonzero(M, (i, j, value) => (cells[i * width + j] = value));
-    for (let i = 0; i < n; i++) {
-      cells[i * width + n] = cover[i];
-      cells[i * width + n + 1] = q[i];
-      this.basic[i] = i;
-      this.place[i] = ~i;
-    }
-    for (let j = 0; j <= n; j++) this.place[(this.nonbasic[j] = n + j)] = j;
+  /** With all of s basic. */
+  static of({ M, q, scale, size: n }: StandardForm, cover: (row: number) => number = () => 1): Tableau {
+    const cells = new Float64Array(n * (n + 2));
+    forEachNonzero(M, (i, j, value) => (cells[i * (n + 2) + j] = value));
+    q.forEach((value, i) => cells.set([cover(i), value], i * (n + 2) + n));
+    const variables = Array.from({ length: 2 * n + 1 }, (_, k) => k);
+    const place = variables.map((k) => (k < n ? ~k : k - n));
+    return new Tableau(n, scale, cells, variables.slice(0, n), variables.slice(n), place);
   }
 
-  copyFrom(other: Tableau): void {
-    this.cells.set(other.cells);
-    this.basic.set(other.basic);
-    this.nonbasic.set(other.nonbasic);
-    this.place.set(other.place);
+  copy(): Tableau {
+    return new Tableau(this.n, this.scale, this.cells.slice(), [...this.basic], [...this.nonbasic], [...this.place]);
+  }
+
+  /** With t raised until s ≥ 0. */
+  covered(): Tableau {
+    return this.basic.some((variable) => this.valueOf(variable) < 0)
+      ? this.pivot(this.coveringRow(this.n), this.n)
+      : this;
+  }
+
+  slope(row: number, column: number): number {
+    return Math.abs(this.at(row, column)) > ZERO ? this.at(row, column) : 0;
+  }
+
+  rowOf(variable: number): number {
+    return Math.max(~this.place[variable], -1);
+  }
+
+  level(variable: number): number {
+    return this.valueOf(variable) > ZERO * this.scale ? this.valueOf(variable) : 0;
+  }
+
+  blockingRows(column: number): number[] {
+    return [this.blockingRow(column, -1)].filter((row) => row >= 0);
   }
 
   complement(variable: number): number {
@@ -90,8 +109,8 @@ export class Tableau {
     return this.leastRatioRow(column, 1, -1);
   }
 
-  /** Swaps the row's variable with the column's, and returns the one that left the basis. */
-  pivot(row: number, column: number): number {
+  /** Swaps the row's variable with the column's. */
+  pivot(row: number, column: number): Tableau {
     const { n, width, cells, basic, nonbasic, place } = this;
     const pivotRow = row * width;
     const pivot = cells[pivotRow + column];
@@ -109,7 +128,7 @@ export class Tableau {
     const leaving = basic[row];
     place[(basic[row] = nonbasic[column])] = ~row;
     place[(nonbasic[column] = leaving)] = column;
-    return leaving;
+    return this;
   }
 
   /** The rows that rise (1) or fall (−1) with the column's variable. */

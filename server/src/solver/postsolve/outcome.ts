@@ -2,7 +2,7 @@ import type { RunResult } from '../../protocol';
 import { brief, counted } from '../../wording';
 import { infeasibilityOf, isSolved, type StopReason, type MethodResult } from '../core/result';
 import type { Task } from '../core/task';
-import { formOf, toUserPoint, type UserPoint } from '../problem/conversion';
+import { formOf, type UserPoint } from '../problem/conversion';
 
 /** How a solve ended, in the user's variables. Every number in its vectors is finite. */
 export interface Outcome
@@ -22,7 +22,9 @@ export function outcomeOf(task: Task, result: MethodResult): Outcome {
   const infeasibility = infeasibilityOf(result);
   const point = infeasibility?.feasiblePoint ? lcp.test.verify(infeasibility.feasiblePoint) : result.point;
   const { status, message } = isSolved(result) ? solved(task, result) : failed(task, result);
-  const { x, s, y, objective }: UserPoint = point ? toUserPoint(problem, point.x, point.s) : noPoint();
+  const { x, s, y, objective }: UserPoint = point
+    ? formOf(problem).toUserPoint(point.x, point.s, point.objective)
+    : noPoint();
   // Field by field, since a sequence comes here at every step, and spreading an object costs more than a small solve.
   return {
     x,

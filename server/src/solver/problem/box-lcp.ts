@@ -1,5 +1,4 @@
 import type { Matrix } from '../../linalg/matrix';
-import { normInf } from '../../linalg/vector';
 import type { Bounds, Lcp } from './problem';
 
 /** The one form that methods and the termination test work on: an LCP with its bounds written out. */
@@ -53,9 +52,4 @@ export function largestResidual({ lower, upper }: Bounds, x: Float64Array, s: Fl
     largest = Math.max(largest, Math.abs(naturalResidual(x[i], s[i], lower[i], upper[i])));
   }
   return largest;
-}
-
-/** The largest √wᵢ after scaling. Like q, it sets the size of x and s. */
-export function sizeOfWeights(weights: Float64Array | undefined, { row, column }: Scaling): number {
-  return weights ? Math.sqrt(normInf(weights.map((weight, i) => (weight * row[i]) / column[i]))) : 0;
 }

@@ -28,8 +28,8 @@ export interface Form {
   readonly name: FormName;
   /** What a solution is verified against, for messages. */
   readonly dataNames: string;
-  /** From the unknowns z of the box LCP, and their Mz + q. */
-  toUserPoint(z: Float64Array, slack: Float64Array): UserPoint;
+  /** From the unknowns z of the box LCP, their Mz + q, and what a programme minimises if that is known. */
+  toUserPoint(z: Float64Array, slack: Float64Array, minimised?: number): UserPoint;
   /** The unknowns of the box LCP. y is a programme's duals, 0 if missing, or the s of a horizontal LCP. */
   toBoxPoint(x: Float64Array, y?: Float64Array): Float64Array;
   asBoxLcp(): BoxLcp;
@@ -66,9 +66,11 @@ function programForm(program: Program): Form {
   return {
     name: Q ? 'qp' : 'lp',
     dataNames: 'the optimality conditions',
-    toUserPoint(z, slack) {
+    toUserPoint(z, slack, minimised) {
       const x = z.slice(0, c.length);
-      const objective = constant + dot(c, x) + (Q ? dot(x, multiply(Q, x)) / 2 : 0);
+      const objective =
+        constant +
+        (minimised === undefined ? dot(c, x) + (Q ? dot(x, multiply(Q, x)) / 2 : 0) : senseSign(program) * minimised);
       return { x, y: inSense(z.slice(z.length - A.rows)), s: inSense(slack.slice(0, c.length)), objective };
     },
     toBoxPoint(x, y = new Float64Array(A.rows)) {
@@ -80,7 +82,5 @@ function programForm(program: Program): Form {
 }
 
 export const asBoxLcp = (problem: Problem): BoxLcp => formOf(problem).asBoxLcp();
-export const toUserPoint = (problem: Problem, z: Float64Array, s: Float64Array): UserPoint =>
-  formOf(problem).toUserPoint(z, s);
 export const toBoxPoint = (problem: Problem, x: Float64Array, y?: Float64Array): Float64Array =>
   formOf(problem).toBoxPoint(x, y);

@@ -1,5 +1,4 @@
 import { matrixAnalysis } from '../../analysis/matrix-analysis';
-import { Work } from '../../analysis/work';
 import { normInf } from '../../linalg/vector';
 import { byClass } from '../assess/assess';
 import { anchorNear, type Anchor } from '../assess/enclosure';
@@ -8,9 +7,10 @@ import { Budget } from '../core/budget';
 import type { Candidate, MethodResult } from '../core/result';
 import type { Task } from '../core/task';
 import { LARGEST_FOR_EXACT } from '../pivoting/exact-pivoting';
-import { RoundedBasis } from '../pivoting/rounded-basis';
+import { allowance } from '../pivoting/limits';
+import { Tableau } from '../pivoting/tableau';
 import { VertexSearch, type Basis } from '../pivoting/vertex-search';
-import { formOf, toUserPoint } from '../problem/conversion';
+import { formOf } from '../problem/conversion';
 import { StandardForm } from '../problem/standard-form';
 import { isExtreme, SolutionList } from './solution-list';
 
@@ -20,6 +20,8 @@ const LARGEST_FOR_SEARCH = 300;
 const MOST_WORK = 1.5e9;
 /** Vertices that are no extreme points are passed over, so the search may go this many times as far as the list. */
 const SPARE_VERTICES = 4;
+/** In a scaled problem, an unknown that moves less along an edge stands still. */
+const STILL = 1e-10;
 
 interface Solutions {
   readonly points: readonly Candidate[];
@@ -34,7 +36,9 @@ export function withMoreSolutions(task: Task, result: MethodResult): MethodResul
   const { points, complete } = listSolutions(task, known, most);
   const distance = ({ x }: Candidate): number => x.reduce((sum, value, i) => sum + Math.abs(value - known.x[i]), 0);
   const listed = points.toSorted((a, b) => distance(a) - distance(b)).slice(0, most);
-  const solutions = listed.map(({ x, s }) => Array.from(toUserPoint(task.problem, x, s).x, (value) => value + 0));
+  const solutions = listed.map(({ x, s }) =>
+    Array.from(formOf(task.problem).toUserPoint(x, s).x, (value) => value + 0),
+  );
   const details = { ...result.details, solutions, complete: complete && points.length <= most };
   return { ...result, point: listed[0], details };
 }
@@ -67,7 +71,7 @@ function listSolutions(task: Task, known: Candidate, most: number): Solutions {
 
   const form = new StandardForm(lcp);
   if (form.q.length > LARGEST_FOR_SEARCH) return alone(false);
-  typed?.points.forEach((x) => list.add(x));
+  typed?.points.forEach((point) => list.add(point));
   const hasAllExtremes = typed?.isExhausted && typed.hasContinuum && list.points.length > 0;
   const hasContinuum = (!hasAllExtremes && searchRounded(task, form, list, most)) || typed?.hasContinuum;
   if (hasContinuum) {
@@ -88,7 +92,7 @@ function searchExactly(
   most: number,
   isUnique: boolean,
 ): { typed?: ExactSolutions; isProved: boolean } {
-  const limits = { most: SPARE_VERTICES * most, largest: LARGEST_FOR_EXACT, allowance: () => allowance(task) };
+  const limits = { most: SPARE_VERTICES * most, largest: LARGEST_FOR_EXACT, allowance: () => allowanceOf(task) };
   let typed: ExactSolutions | undefined;
   for (const found of exactSolutions({ lcp: task.lcp.given, count, anchor, ...limits })) {
     typed ??= found;
@@ -99,18 +103,17 @@ function searchExactly(
 
 /** Fills the list by a search in floating point, which proves nothing. Tells whether it met a continuum. */
 function searchRounded(task: Task, form: StandardForm, list: SolutionList, most: number): boolean {
-  const [search, start] = [new VertexSearch(allowance(task)), RoundedBasis.covering(form)];
+  const [search, start] = [new VertexSearch<Tableau>(allowanceOf(task)), Tableau.of(form).covered()];
   const [first] = matrixAnalysis(form.M).sufficient.holds ? search.solutions(start) : [];
   let hasContinuum = false;
   for (const { basis, edge } of search.solutions(start, first ? zerosOfAll(first.basis) : [])) {
     if (list.points.length >= most) break;
-    if (edge === undefined) list.add(task.lcp.unscaled(form.toBox(basis.x())));
-    else hasContinuum ||= normInf(form.directionInBox(basis.ray(edge)).subarray(0, list.count)) > 0;
+    if (edge === undefined) list.add({ x: task.lcp.unscaled(form.toBox(basis.x())) });
+    else hasContinuum ||= normInf(form.directionInBox(basis.ray(edge)).subarray(0, list.count)) > STILL;
   }
   return hasContinuum;
 }
 
-function allowance({ settings }: Task): (basis: Basis) => boolean {
-  const [work, clock] = [new Work(MOST_WORK), new Budget(Infinity, settings.time_limit)];
-  return (basis) => work.spend(basis.work) && clock.mayStep();
+function allowanceOf({ settings }: Task): (basis: Basis) => boolean {
+  return allowance(MOST_WORK, new Budget(Infinity, settings.time_limit));
 }

@@ -6,12 +6,16 @@ import { Attempt } from '../core/attempt';
 import type { Candidate } from '../core/result';
 import type { ScaledLcp } from '../core/scaled-lcp';
 import type { Task } from '../core/task';
+import { offerExact } from '../pivoting/exact-pivoting';
 import { polishAt } from '../postsolve/polish';
-import { toUserPoint } from '../problem/conversion';
+import { formOf } from '../problem/conversion';
 import { problemSize } from '../problem/problem';
+import type { ExactPoint } from '../verify/exact-residual';
 
 /** Entries that agree to this share of their size are the same. */
 const SAME = 1e-9;
+
+type Vertex = ExactPoint | Pick<ExactPoint, 'x'>;
 
 /** Collects verified extreme points of the set of solutions that differ in the user's x. */
 export class SolutionList {
@@ -26,8 +30,8 @@ export class SolutionList {
   }
 
   /** Lists a vertex of the standard form. Where a free unknown passes through 0, that need not be an extreme point. */
-  add(x: Float64Array): void {
-    const point = this.has(x) ? undefined : this.verified(x);
+  add(vertex: Vertex): void {
+    const point = this.has(vertex.x) ? undefined : this.verified(vertex);
     if (point && !this.has(point.x) && isExtreme(this.task.lcp, point)) this.points.push(point);
   }
 
@@ -36,19 +40,23 @@ export class SolutionList {
   }
 
   /** For exact solutions, which count as two however near they are, unless they round to the same numbers. */
-  verifiedAll(exact: readonly Float64Array[]): Candidate[] {
-    const points = exact.flatMap((x) => this.verified(x) ?? []);
+  verifiedAll(exact: readonly ExactPoint[]): Candidate[] {
+    const points = exact.flatMap((vertex) => this.verified(vertex) ?? []);
     return [...new Map(points.map((point) => [point.x.subarray(0, this.count).join(), point])).values()];
   }
 
   /** The point, or its refinement, if that passes the test for a solution. */
-  private verified(x: Float64Array): Candidate | undefined {
+  private verified(vertex: Vertex): Candidate | undefined {
     const { problem, lcp } = this.task;
     const attempt = new Attempt(this.task, this.known.algorithm);
-    const point = attempt.offer(lcp.scaled(x)) || polishAt(attempt, lcp.scaled(x)) ? attempt.best : undefined;
-    if (!point || !isNear(x, point.x, this.count)) return undefined;
+    const x = lcp.scaled(vertex.x);
+    const passed = 'numerators' in vertex ? offerExact(attempt, vertex) : attempt.offer(x) || polishAt(attempt, x);
+    const point = attempt.best;
+    if (!passed || !point || !isNear(vertex.x, point.x, this.count)) return undefined;
     // Where Q is convex only up to its printed digits, the optimality conditions also hold at worse points.
-    const [own, best] = [point, this.known].map((p) => toUserPoint(problem, p.x, p.s).objective ?? 0);
+    const [own, best] = [point, this.known].map(
+      (p) => formOf(problem).toUserPoint(p.x, p.s, p.objective).objective ?? 0,
+    );
     return Math.abs(own - best) <= Math.sqrt(lcp.test.epsilon) * (1 + Math.abs(best)) ? point : undefined;
   }
 }

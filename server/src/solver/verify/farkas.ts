@@ -1,4 +1,5 @@
 import { forEachNonzero, type Matrix } from '../../linalg/matrix';
+import { FAR_BOUND } from '../presolve/equilibration';
 import type { Bounds } from '../problem/problem';
 import { hasTerms, rowSums, UNIT_ROUNDOFF } from '../../linalg/row-sums';
 
@@ -48,11 +49,13 @@ export function verifyCertificate(
       mostOf(values[j] - errors[j], columnBounds, j),
       mostOf(values[j] + errors[j], columnBounds, j),
     );
-    if (supply === Infinity && Math.abs(values[j]) + errors[j] <= DATA_ROUNDING * sizes[j]) proof = 'rounded';
+    const bound = Math.abs(values[j] > 0 ? columnBounds.upper[j] : columnBounds.lower[j]);
+    // A far bound magnifies what rounding has left of a sum as a missing one does.
+    const isEndless = supply === Infinity || (supply !== 0 && bound >= FAR_BOUND);
+    if (isEndless && Math.abs(values[j]) + errors[j] <= DATA_ROUNDING * sizes[j]) proof = 'rounded';
     else {
       // What is left of terms that cancel may be all rounding, and so then is the supply.
-      const bound = values[j] > 0 ? columnBounds.upper[j] : columnBounds.lower[j];
-      margin -= supply + (supply < 0 ? DATA_ROUNDING * sizes[j] * Math.abs(bound) : 0);
+      margin -= supply + (supply < 0 ? DATA_ROUNDING * sizes[j] * bound : 0);
       size += Math.abs(supply);
     }
   }

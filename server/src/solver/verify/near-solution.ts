@@ -34,7 +34,7 @@ export function verifyNearSolution(
   allowance: number,
 ): Verdict {
   const { lcp, epsilon, scaling, rowSizes } = test;
-  const { x, s } = form.toBox(iterate.z, iterate.s);
+  const { x, s } = form.pairsInBox(iterate.z, iterate.s);
   const [typical, near] = [typicalData(lcp, scaling, test.smallestDatum), Math.sqrt(allowance * epsilon)];
   for (let i = 0; i < x.length; i++) {
     if (typical[i] === 0) s[i] = solution.s[i];

@@ -10,6 +10,8 @@ export interface Verdict extends Pick<RunResult, 'test'> {
   readonly residual: number;
   /** Σ|xᵢsᵢ|, with xᵢ measured from the bound that sᵢ presses it against. For a programme, the duality gap. */
   readonly gap: number;
+  /** What a programme minimises, its constant left out, where that is known better than x as rounded gives it. */
+  readonly objective?: number;
   /** The least ε at which the point passes. */
   readonly leastEpsilon: number;
   /** Of a point that failed: no row is off by more than the rounding of its terms. */

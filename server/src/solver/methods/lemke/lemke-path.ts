@@ -19,7 +19,6 @@ export class Lemke {
   ray?: Float64Array;
   /** Over all paths so far. */
   pivots = 0;
-  private createdTableau?: Tableau;
   private readonly random = new Random(1);
 
   constructor(private readonly attempt: Attempt) {
@@ -27,12 +26,12 @@ export class Lemke {
   }
 
   get size(): number {
-    return this.form.q.length;
+    return this.form.size;
   }
 
   /** Lemke's own start, with the covering vector e in the scaled problem. */
   fromOnes(mostPivots: number): PathEnd {
-    return this.fromCover(new Float64Array(this.size).fill(1), mostPivots);
+    return this.fromCover(() => 1, mostPivots);
   }
 
   /**
@@ -42,12 +41,11 @@ export class Lemke {
   fromTextbookCover(mostPivots: number): PathEnd {
     const { row } = this.form.scalingFrom(this.attempt.lcp.scaling);
     const isTame = this.size <= LARGEST_FOR_EXACT && Math.max(...row) <= WIDEST_COVER * Math.min(...row);
-    return isTame ? this.fromCover(row, mostPivots) : this.fromOnes(mostPivots);
+    return isTame ? this.fromCover((i) => row[i], mostPivots) : this.fromOnes(mostPivots);
   }
 
   fromRandomCover(mostPivots: number): PathEnd {
-    const cover = new Float64Array(this.size).map(() => Math.exp(2 * this.random.normal()));
-    return this.fromCover(cover, mostPivots);
+    return this.fromCover(() => Math.exp(2 * this.random.normal()), mostPivots);
   }
 
   /**
@@ -55,26 +53,25 @@ export class Lemke {
    * until the other's do, and the path ends when the label's pair is complementary again.
    */
   fromLabel(label: number, mostPivots: number): PathEnd {
-    const { tableau, size } = this;
     this.attempt.stage = 'Lemke–Howson';
-    tableau.load(this.form.M, this.form.q, new Float64Array(size));
-    return this.follow(size + label, 2, mostPivots);
+    return this.follow(
+      Tableau.of(this.form, () => 0),
+      this.size + label,
+      2,
+      mostPivots,
+    );
   }
 
-  private get tableau(): Tableau {
-    return (this.createdTableau ??= new Tableau(this.size));
-  }
-
-  private fromCover(cover: Float64Array, mostPivots: number): PathEnd {
-    const { tableau, form } = this;
+  private fromCover(cover: (row: number) => number, mostPivots: number): PathEnd {
     this.attempt.stage = 'Lemke';
-    tableau.load(form.M, form.q, cover);
-    return form.q.every((value) => value >= 0) ? this.finish() : this.follow(tableau.artificial, 1, mostPivots);
+    const tableau = Tableau.of(this.form, cover);
+    if (this.form.q.every((value) => value >= 0)) return this.finish(tableau);
+    return this.follow(tableau, tableau.artificial, 1, mostPivots);
   }
 
   /** The first `coveringPivots` make the basis feasible. The path ends when `driver` or its complement leaves. */
-  private follow(driver: number, coveringPivots: number, mostPivots: number): PathEnd {
-    const { attempt, tableau, form } = this;
+  private follow(tableau: Tableau, driver: number, coveringPivots: number, mostPivots: number): PathEnd {
+    const { attempt, form } = this;
     const x = (): Float64Array => form.toBox(tableau.x());
     const partner = driver === tableau.artificial ? driver : tableau.complement(driver);
     let traced: PivotStep | undefined;
@@ -84,15 +81,16 @@ export class Lemke {
       const column = tableau.place[entering];
       const row = count < coveringPivots ? tableau.coveringRow(column) : tableau.blockingRow(column, driver);
       if (row < 0 && traced) traced.ray = variableName(entering, this.size);
-      if (row < 0) return this.endOnRay(column);
-      traced = this.trace({ row, column, isFirst: count === 0, isCovering: count < coveringPivots });
-      const leaving = tableau.pivot(row, column);
+      if (row < 0) return this.endOnRay(tableau, column);
+      traced = this.trace(tableau, { row, column, isFirst: count === 0, isCovering: count < coveringPivots });
+      const leaving = tableau.basic[row];
+      tableau.pivot(row, column);
       this.pivots++;
       attempt.report({ residual: Math.min(tableau.valueOf(driver), Math.abs(tableau.valueOf(partner))) }, x);
-      if (leaving === driver || leaving === partner) return this.finish();
+      if (leaving === driver || leaving === partner) return this.finish(tableau);
       entering = tableau.complement(leaving);
       const isBack = entering === landmark.entering && landmark.basic.every((variable) => tableau.place[variable] < 0);
-      if (isBack) return this.finish() === 'solved' ? 'solved' : 'circular';
+      if (isBack) return this.finish(tableau) === 'solved' ? 'solved' : 'circular';
       if ((count & (count + 1)) === 0) landmark = { entering, basic: tableau.basic.slice() };
     }
     attempt.offer(x());
@@ -100,8 +98,8 @@ export class Lemke {
   }
 
   /** Gives the pivot's description, if the monitor took one. */
-  private trace(pivot: Pivot): PivotStep | undefined {
-    const { attempt, tableau, form } = this;
+  private trace(tableau: Tableau, pivot: Pivot): PivotStep | undefined {
+    const { attempt, form } = this;
     const { stage, lcp, task } = attempt;
     let traced: PivotStep | undefined;
     task.monitor.step?.(
@@ -111,12 +109,12 @@ export class Lemke {
     return traced;
   }
 
-  private finish(): PathEnd {
-    return polishAt(this.attempt, this.form.toBox(this.tableau.x())) ? 'solved' : 'inaccurate';
+  private finish(tableau: Tableau): PathEnd {
+    return polishAt(this.attempt, this.form.toBox(tableau.x())) ? 'solved' : 'inaccurate';
   }
 
-  private endOnRay(column: number): PathEnd {
-    const { attempt, tableau, form } = this;
+  private endOnRay(tableau: Tableau, column: number): PathEnd {
+    const { attempt, form } = this;
     this.ray = form.directionInBox(tableau.ray(column));
     attempt.examine(this.ray);
     // Rounding can keep the artificial variable in the basis at a value that is as good as 0.

@@ -4,10 +4,9 @@ import { tryInTurn } from '../../core/fall-back';
 import type { Method } from '../../core/method';
 import { gaveUp, type StopReason, type MethodResult } from '../../core/result';
 import type { Task } from '../../core/task';
+import { followLemkeExactly } from '../../pivoting/exact-pivoting';
 import { affordablePivots, tooLargeForTableau } from '../../pivoting/limits';
-import { unrepresentable } from '../../postsolve/failure';
 import { reductionFor } from '../reduction/reduction';
-import { followLemkeExactly } from './exact-lemke';
 import { Lemke } from './lemke-path';
 
 /** In exact arithmetic every covering vector gives the same status for a programme, so few are needed there. */
@@ -28,10 +27,11 @@ export const LEMKE: Method = {
 function followToEnd(task: Task): MethodResult {
   return withLemke(task, (lemke, attempt) => {
     const end = lemke.fromTextbookCover(Infinity);
-    if (!attempt.isOver && followLemkeExactly(attempt) === 'unrepresentable') return unrepresentable(attempt.best);
-    return end === 'ray'
-      ? gaveUp("Lemke's method ended on a ray, which proves nothing for this M; try method = auto.")
-      : { status: 'numerical_error', message: "Rounding spoiled the end of Lemke's path; try method = auto." };
+    const failure: StopReason =
+      end === 'ray'
+        ? gaveUp("Lemke's method ended on a ray, which proves nothing for this M; try method = auto.")
+        : { status: 'numerical_error', message: "Rounding spoiled the end of Lemke's path; try method = auto." };
+    return followLemkeExactly(attempt) ?? failure;
   });
 }
 
@@ -44,6 +44,11 @@ export const ONE_LEMKE_PATH: Method = {
       if (!attempt.isSolved) task.monitor.note(`Lemke's path ${end === 'ray' ? 'ended on a ray' : `was ${end}`}.`);
       return undefined;
     }),
+};
+
+export const EXACT_LEMKE: Method = {
+  ...LEMKE,
+  run: (task) => withLemke(task, (_, attempt) => followLemkeExactly(attempt)),
 };
 
 export const LEMKE_RESTARTS: Method = {

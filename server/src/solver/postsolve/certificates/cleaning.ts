@@ -2,6 +2,7 @@ import { createSystem } from '../../../linalg/create-system';
 import { forEachNonzero } from '../../../linalg/matrix';
 import { SparseBuilder } from '../../../linalg/sparse-builder';
 import { normInf } from '../../../linalg/vector';
+import { FAR_BOUND } from '../../presolve/equilibration';
 import { verifyCertificate, type Certificate, type Constraints } from '../../verify/farkas';
 import { rowSums } from '../../../linalg/row-sums';
 
@@ -150,7 +151,7 @@ function tightColumns(
     if (sizes[j] === 0) continue;
     const [lower, upper] = [columnBounds.lower[j], columnBounds.upper[j]];
     const supply = values[j] * (values[j] > 0 ? upper : lower);
-    const isNearlyCancelled = upper - lower === Infinity && Math.abs(values[j]) <= nearly * sizes[j];
+    const isNearlyCancelled = upper - lower >= FAR_BOUND && Math.abs(values[j]) <= nearly * sizes[j];
     if (supply === Infinity || isNearlyCancelled) tight.set(j, { place: tight.size, size: scaleSizes[j] });
     else margin -= supply;
   }
