@@ -1,8 +1,11 @@
+import { provedDefiniteness } from '../analysis/definiteness/definiteness';
 import { AS_STORED, AS_TYPED, readingsOf } from '../analysis/exact/readings';
 import { Attempt } from './core/attempt';
 import { Budget } from './core/budget';
 import type { Method } from './core/method';
+import { SILENT } from './core/monitor';
 import { gaveUp, infeasibilityOf, type StopReason, type MethodResult, type Witness } from './core/result';
+import { DEFAULT_EPSILON } from './core/settings';
 import type { Task } from './core/task';
 import { WitnessWatch } from './core/witness-watch';
 import { lpSolver } from './methods/mehrotra/lp-solver';
@@ -16,11 +19,12 @@ import { hasOwnMatrix } from './problem/box-lcp';
 
 /** Up to this size, exact arithmetic takes no time that shows. */
 const LARGEST_FOR_SECOND_OPINION = 12;
+/** Up to this many entries, a search for a certificate that finds none costs little. */
+const MOST_ENTRIES_TO_DOUBT = 100_000;
 
 /** After a method has failed: finds out whether the problem or the method is the reason, as far as that can be proved. */
 export function diagnose(method: Method, task: Task, result: MethodResult): MethodResult {
-  // The method's counts stay its own, so the search has a budget of its own.
-  const aside = { ...task, budget: new Budget(Infinity, task.settings.time_limit) };
+  const aside = withOwnBudget(task);
   if (infeasibilityOf(result)) return secondOpinion(aside, result) ?? result;
   if (task.budget.limit || result.failure?.status.endsWith('limit')) return result;
 
@@ -32,6 +36,25 @@ export function diagnose(method: Method, task: Task, result: MethodResult): Meth
   }
   const witness = method.seeksCertificate || !result.failure ? bestWitness(task, result) : result.witness;
   return { ...result, witness, failure: result.failure ?? reasonFor(method, { ...result, witness }) };
+}
+
+/** Rows with large data may conflict by less than ε of their size, yet by plenty. A user who loosens ε accepts that. */
+export function unlessRefuted(task: Task, result: MethodResult): MethodResult {
+  const {
+    test,
+    given: { M },
+  } = task.lcp;
+  if (!result.point?.isLoose || test.epsilon > DEFAULT_EPSILON || M.values.length > MOST_ENTRIES_TO_DOUBT)
+    return result;
+  if (provedDefiniteness(M) === 'pd') return result;
+  const aside = withOwnBudget({ ...task, monitor: SILENT });
+  const refuted = { ...result, details: undefined, failure: proveInfeasibility(aside, lpSolver(aside)) };
+  return refuted.failure && !secondOpinion(aside, refuted) ? refuted : result;
+}
+
+/** The method's counts stay its own. */
+function withOwnBudget(task: Task): Task {
+  return { ...task, budget: new Budget(Infinity, task.settings.time_limit) };
 }
 
 /**

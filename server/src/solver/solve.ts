@@ -8,7 +8,7 @@ import { gaveUp, isSolved, type MethodResult } from './core/result';
 import { DEFAULT_EPSILON, type Settings } from './core/settings';
 import type { Task } from './core/task';
 import { withTrace } from './core/trace';
-import { diagnose } from './diagnose';
+import { diagnose, unlessRefuted } from './diagnose';
 import { outcomeOf, refusal, type Outcome } from './postsolve/outcome';
 import { activeSetAt, NOISE, polish, polishAt } from './postsolve/polish';
 import type { BoxLcp } from './problem/box-lcp';
@@ -80,7 +80,7 @@ export class Solver {
       return refusal({ status: curvature.refusal, message: curvature.message, certificate: curvature.certificate });
     }
     const result = (method === AUTO && this.continued(task)) || method.run(task);
-    const final = isSolved(result) ? result : diagnose(method, task, result);
+    const final = isSolved(result) ? unlessRefuted(task, result) : diagnose(method, task, result);
     return this.ended(task, isSolved(final) ? withMoreSolutions(task, final) : final);
   }
 

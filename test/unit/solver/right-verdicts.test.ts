@@ -19,6 +19,9 @@ describe.each(['auto', 'predictor_corrector', 'lemke', 'block_pivoting', 'semism
     ['with a row whose q is 0', `M = ${CONFLICT}; q = [-1e12; -1e-4; 0]`, 'infeasible'],
     ['at huge lower bounds', `M = ${CONFLICT}; q = [-1; -1.001; 1]; lower = [0; 1e11; 1e11]`, 'infeasible'],
     ['in decimals', 'M = [1 0 0; 0 0.1 -0.3; 0 -0.3 0.9]; q = [-1e9; -1.001; 3]', 'infeasible'],
+    ['between two large rows', 'M = [1 -1; -1 1]; q = [-1e9 - 0.1; 1e9]', 'infeasible'],
+    ['between large rows in decimals', 'M = [11.7 -3.9; -3.9 1.3]; q = [59993.999; -19998]', 'infeasible'],
+    ['between two large costs', 'problem = linprog([-1e9 - 1; 1e9], [1 -1], 0, lb = 0)', 'unbounded'],
     ['that was typed as 1e-20', 'M = [1 -1 0; -1 1 0; 1 0 1]; q = [-1e-20; 0; -1]', 'infeasible'],
     ['that is tiny and computed, in a block of its own', `M = ${CONFLICT}; q = [-1; -1e-15 / 3; 0]`, 'infeasible'],
     ['in an LP', `problem = linprog([1 0 0], -${CONFLICT}, [-1e6; -1.0001; 1], lb = 0)`, 'infeasible'],
@@ -51,6 +54,11 @@ test.each(['0.3 - 0.1 - 0.2', '-2.77556e-17'])('%s is taken for a rounding error
 test.each(['feasible', 'mizuno_todd_ye'])('%s leaves nothing of an x that q gives no size', (method) => {
   const { status, x } = solved('M = [1e-6 0; 0 1]; q = [0; -1]', { method });
   expect([status, x[0], x[1]]).toEqual(['solved', 0, expect.closeTo(1, 6)]);
+});
+
+test('a conflict within ε passes if it is small in itself too, or if ε was loosened', () => {
+  const status = (q: string, settings = {}) => solved(`M = [1 -1; -1 1]; q = ${q}`, settings).status;
+  expect([status('[-1.000000001; 1]'), status('[-1e9 - 1; 1e9]', { epsilon: 1e-6 })]).toEqual(['solved', 'solved']);
 });
 
 test('a weighted LCP with no interior is not solved by a huge x', () => {

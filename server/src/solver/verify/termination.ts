@@ -1,6 +1,7 @@
 import { isRounded, isShortDecimal } from '../../analysis/exact/readings';
 import { rowBegin } from '../../linalg/matrix';
 import { rowSums, UNIT_ROUNDOFF, type RowSums } from '../../linalg/row-sums';
+import { normInf } from '../../linalg/vector';
 import { scalingOf } from '../presolve/presolve';
 import { largestResidual, type BoxLcp, type Scaling } from '../problem/box-lcp';
 import { smallestData } from './data-sizes';
@@ -26,6 +27,7 @@ export class TerminationTest {
   readonly smallestDatum: number;
   /** The largest datum that was taken for a rounding error, and so sets no size. */
   readonly noise: number;
+  private readonly largestQ: number;
 
   constructor(
     readonly lcp: BoxLcp,
@@ -33,6 +35,7 @@ export class TerminationTest {
     readonly scaling: Scaling = scalingOf(lcp),
   ) {
     ({ least: this.smallestDatum, noise: this.noise } = smallestData(lcp, scaling));
+    this.largestQ = normInf(lcp.q);
     // A row of zeros says that sᵢ = qᵢ, however small that is.
     this.rowSizes = lcp.q.map((value, i) =>
       Math.max(Math.abs(value), isZeroRow(lcp, i) ? 0 : this.smallestDatum / scaling.row[i]),
@@ -59,7 +62,7 @@ export class TerminationTest {
 
     // The x that is shown has 16 digits, however many more were found.
     let leastEpsilon = low ? Number.EPSILON : 0;
-    let [gap, isRoundingOnly] = [0, true];
+    let [gap, isRoundingOnly, isLoose] = [0, true, false];
     for (let i = 0; i < x.length; i++) {
       const toLower = x[i] - lower[i] + (low ? low[i] : 0);
       const toUpper = upper[i] - x[i] - (low ? low[i] : 0);
@@ -80,16 +83,17 @@ export class TerminationTest {
         !low && lastDigit > LAST_DIGIT * size && Math.abs(s[i]) <= lastDigit && hasRoundedDecimal(lcp, i);
       if (isDoubtful) leastEpsilon = Math.max(leastEpsilon, lastDigit / size);
       isRoundingOnly &&= share <= epsilon || violation <= ROUNDING * terms[i];
+      isLoose ||= violation + lastDigit > epsilon + CANCELLED * epsilon * Math.min(terms[i], this.largestQ);
 
       // An sᵢ that is as good as 0 does not press against a bound that is further away than 0 is.
       const toBound = s[i] > 0 ? toLower : toUpper;
-      const isLoose = toBound === Infinity || (toBound > Math.abs(x[i]) && share <= epsilon);
-      gap += Math.abs(s[i] * (isLoose ? x[i] : toBound));
+      const isIdle = toBound === Infinity || (toBound > Math.abs(x[i]) && share <= epsilon);
+      gap += Math.abs(s[i] * (isIdle ? x[i] : toBound));
     }
     if (program) leastEpsilon = Math.max(leastEpsilon, gap / (1 + Math.abs(objective(q, x, s, program.primalCount))));
     if (!(leastEpsilon <= epsilon)) return { passed: false, x, s, residual, gap, leastEpsilon, isRoundingOnly };
     this.clearViolations(x, sums);
-    return { passed: true, test: low ? 'refined residual' : 'residual', x, s, residual, gap, leastEpsilon };
+    return { passed: true, test: low ? 'refined residual' : 'residual', x, s, residual, gap, leastEpsilon, isLoose };
   }
 
   private withTermsOnBounds(x: Float64Array): Float64Array {
