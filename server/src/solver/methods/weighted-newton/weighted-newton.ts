@@ -94,8 +94,7 @@ function follow(path: PathState, start: Start): void {
     iterate.mu = t * mu0;
     path.report(residual, alpha, NaN);
     const x = attempt.lcp.scaled(rounded(path, w));
-    if (t < POLISH_FROM || alpha === 0) polishAt(attempt, x);
-    else attempt.offer(x);
+    if (t < POLISH_FROM || alpha === 0 || attempt.offer(x)) polishAt(attempt, x);
     if (attempt.isOver || alpha === 0) return;
   }
 }
