@@ -17,6 +17,8 @@ const MAJORITY = 0.6;
 const LEAST_REACH = 8;
 /** Beside its diagonal, the positive entries of a row weigh less in elasticity, and more in a plate. */
 const MOST_PUSH = 0.5;
+/** A row may sum to below 0 by what six digits leave open. Any more, and a large free part is indefinite. */
+const PRINTED = 1e-5;
 
 /** `columnScales` are those by which M was equilibrated, which may have hidden it. */
 export function diffusionOf(M: SparseMatrix, columnScales?: Float64Array): Diffusion | undefined {
@@ -52,7 +54,7 @@ function measure(
       if (j === i) diagonal = value;
       else push += Math.max(value, 0);
     }
-    leaks[count] = push < MOST_PUSH * diagonal ? Math.abs(sum) / diagonal : Infinity;
+    leaks[count] = push < MOST_PUSH * diagonal && sum > -PRINTED * diagonal ? Math.abs(sum) / diagonal : Infinity;
     imbalance += Math.abs(lopsided) / diagonal / leaks.length;
   }
   return { reach: 1 / Math.sqrt(leaks.sort()[Math.floor(MAJORITY * leaks.length)]), imbalance };

@@ -54,7 +54,7 @@ export class SparseIterations {
     const { workspace, M } = this.rows;
     const { diffusion } = this.measures();
     const layers = diffusion ? workspace.routines.peel(M, workspace.copyOf(diffusion.units), q, lower, upper, x) : 0;
-    if (layers > LAYERS_PER_SWEEP * Math.min(sweeps, SWEEPS.mostInDiffusion)) return 'far';
+    if (layers > LAYERS_PER_SWEEP * Math.min(Math.max(sweeps, SWEEPS.least), SWEEPS.mostInDiffusion)) return 'far';
     this.drift ??= this.isSymmetric ? 0 : asymmetry(this.M);
     // The best factor for errors as wide as the sweeps can reach, and smaller for a drift. Below 1 they may diverge.
     const omega = 2 / (1 + Math.hypot(1.2 / sweeps, 1.5 * this.drift));

@@ -22,9 +22,10 @@ it('measures how far a pull reaches', () => {
   expect(diffusionOf(withDiagonal(4.01)).reach).toBeCloseTo(20, 0);
 });
 
-it('finds none in a plate, or where the diagonal dominates', () => {
+it('finds none in a plate, or where the diagonal dominates or falls short', () => {
   expect(diffusionOf(toSparse(product(grid, grid)))).toBeUndefined();
   expect(diffusionOf(withDiagonal(5))).toBeUndefined();
+  expect(diffusionOf(withDiagonal(3.999))).toBeUndefined();
 });
 
 it('sees through equilibration', () => {

@@ -73,13 +73,38 @@ describe('a dense QP with few constraints', () => {
     expect(run({ ...program, ...negated }).status).toBe('not_sufficient');
   });
 
-  test('is handed on early when Q has a low rank, and its faces are singular', () => {
-    const F = denseOf(500, 5, () => random.normal());
+  const lowRank = (rank: number) => {
+    const F = denseOf(500, rank, () => random.normal());
     const { program } = plantedProgram(random, A, 0.9, product(F, transpose(F)));
-    program.c.forEach((_, j) => (program.c[j] = 1e-3 * random.normal()));
+    const c = program.c.map(() => random.normal());
+    const [lower, upper] = [-1, 1].map((bound) => c.map(() => bound));
+    const zeros = new Float64Array(A.rows);
+    return { ...program, c, columnBounds: { lower, upper }, rowBounds: { lower: zeros, upper: zeros } };
+  };
+
+  test('keeps its faces small when Q has a low rank, and 0 is inside the bounds', () => {
+    const program = lowRank(5);
     const [auto, interior] = [run(program), run(program, { method: 'predictor_corrector' })];
-    expect([auto.status, auto.algorithm]).toEqual(['solved', 'predictor-corrector']);
-    expect(auto.inner - interior.inner).toBeLessThan(30);
+    expect([auto.status, auto.algorithm]).toEqual(['solved', 'working set']);
+    expect(auto.objective).toBeCloseTo(interior.objective, 6);
+  });
+
+  test('fills a budget with many capped holdings of few factors', () => {
+    for (const seed of [1, 2, 3]) {
+      const draw = new Random(seed);
+      const F = denseOf(500, 2, () => 0.1 * draw.normal());
+      const [c, one] = [new Float64Array(500).map(() => -0.0025 - 0.001 * draw.normal()), Float64Array.of(1)];
+      const columnBounds = { lower: c.map(() => 0), upper: c.map(() => 0.02) };
+      const budget = { A: denseOf(1, 500, () => 1), rowBounds: { lower: one, upper: one } };
+      const { algorithm } = run({ ...lowRank(1), ...budget, c, columnBounds, Q: product(F, transpose(F)) });
+      expect(algorithm).toBe('working set');
+    }
+  });
+
+  test('is handed on early when its faces are both large and singular', () => {
+    const { status, algorithm, inner } = run(lowRank(150));
+    expect([status, algorithm]).toEqual(['solved', 'predictor-corrector']);
+    expect(inner).toBeLessThan(45);
   });
 
   test('is left to the other methods when it has no solution', () => {

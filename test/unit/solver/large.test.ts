@@ -41,7 +41,7 @@ describe('newton_krylov', () => {
     expect(x.filter((value) => value === 0)).toEqual(solution.filter((value) => value === 0));
   });
 
-  test.each([1, -1])('finds the far edge of the contact in a few steps on a shuffled mesh, on side %d', (sign) => {
+  test.each([1, -1e-120])('finds the far edge of the contact in a few steps on a shuffled mesh, times %d', (sign) => {
     const grid = laplacian([120, 120]);
     const dome = vectorOf(
       grid.rows,
@@ -78,6 +78,18 @@ describe('newton_krylov', () => {
   test('leaves a large problem with no solution to the methods that can prove it', () => {
     expect(run(floatingGrid(72, 72)).status).toBe('infeasible');
   });
+});
+
+test('block pivoting moves the ends of the contact along a thin strip, though few unknowns are misplaced', () => {
+  const M = sparseOf(4000, (i, builder) => {
+    builder.add(i, i, 3);
+    for (const j of [i - 2, i ^ 1, i + 2]) if (j >= 0 && j < 4000) builder.add(i, j, -1);
+  });
+  const q = multiply(
+    M,
+    vectorOf(4000, (i) => 0.3 - 4 * ((i >> 1) / 2000 - 0.5) ** 2),
+  );
+  expect(run({ kind: 'lcp', M, q }).algorithm).toBe('block pivoting');
 });
 
 describe('working_set', () => {

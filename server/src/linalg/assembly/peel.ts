@@ -4,9 +4,6 @@
 import { Doubles, doubles, Ints, ints, record } from './memory';
 import { offDiagonalProduct, Sparse } from './sparse';
 
-/** Lifts an unknown off a bound of 0. Its products are still clear of slow subnormal numbers. */
-const HAIR: f64 = 1e-100;
-
 @unmanaged
 export class Peeling {
   M: Sparse;
@@ -48,7 +45,7 @@ export function peel(M: Sparse, units: Doubles, q: Doubles, lower: Doubles, uppe
   const edge = state.queued;
   for (let done = 0; done < state.queued; done++) {
     const i = state.queue[done];
-    x[i] -= sides[i] * (abs(x[i]) * f64.EPSILON + HAIR);
+    x[i] -= sides[i] * f64.EPSILON * (abs(x[i]) + abs(state.forces[i] / units[i] / M.diagonal[i]));
     sides[i] = 0;
     handOn(state, i);
   }

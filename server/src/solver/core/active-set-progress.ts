@@ -33,9 +33,10 @@ export class ActiveSetProgress {
     return this.idleSteps > PATIENCE;
   }
 
-  /** Moves x towards a better active set, if M allows and many unknowns are misplaced. After a long move they are counted anew. */
+  /** Moves x towards a better active set, if M allows. A few misplaced unknowns are not worth sweeps, but may be the end of a chain. */
   relax(x: Float64Array, misplaced: number, sweeps: number): boolean {
-    const moved = misplaced > FEW ? this.lcp.system.relax?.(this.lcp, x, sweeps) : undefined;
+    if (misplaced <= FEW && this.idleSteps === 0) return false;
+    const moved = this.lcp.system.relax?.(this.lcp, x, misplaced > FEW ? sweeps : 0);
     if (moved === 'far') this.fewest = Infinity;
     return moved !== undefined;
   }

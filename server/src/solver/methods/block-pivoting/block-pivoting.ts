@@ -2,7 +2,7 @@ import type { Matrix } from '../../../linalg/matrix';
 import { bandwidths } from '../../../linalg/sparsity';
 import { addScaled, normInf } from '../../../linalg/vector';
 import { largestResidual } from '../../problem/box-lcp';
-import { ActiveSetProgress } from '../../core/active-set-progress';
+import { ActiveSetProgress, FEW } from '../../core/active-set-progress';
 import { Attempt } from '../../core/attempt';
 import { RESIDUAL, STEPS } from '../../core/columns';
 import { tryInTurn } from '../../core/fall-back';
@@ -84,7 +84,8 @@ function pivotInBlocks(task: Task, form: 'plain' | 'damped'): MethodResult {
     }
     progress.observe(x, residual, misplaced);
     if (progress.isCreeping) sweeps ||= sweepCount(M);
-    if (sweeps > 0 && progress.relax(x, misplaced, sweeps)) activeSet = activeSetAt(lcp, x, step.fill(0));
+    if ((sweeps > 0 || misplaced <= FEW) && progress.relax(x, misplaced, sweeps))
+      activeSet = activeSetAt(lcp, x, step.fill(0));
   }
   attempt.offer(progress.bestX);
   return attempt.result();

@@ -19,19 +19,19 @@ const FIRST_MOVES = 50;
  * their sᵢ.
  */
 const ENTRANTS_PER_IDLE_MOVE = 0.3;
-/** On the diagonal, so that a singular face has factors. */
-const PROXIMAL_WEIGHT = 1e-11;
+/** On the diagonal, so that a singular face has factors. Beside soft constraints, rounding would lose the duals under less. */
+const PROXIMAL_WEIGHT = { withBounds: 1e-11, withConstraints: 1e-6 };
 /** An x so many times the first residual is running off, as it does when there is no solution. */
 const RUNAWAY = 1e8;
-const MOST_STEPS = { withBounds: 300, withConstraints: 40 };
+const MOST_STEPS = 300;
 /** The weight on a programme's duals: a constraint gives way by so many times its dual. */
 const SOFTNESS = { first: 100, shrinking: 0.3, least: 1e-7 };
-/** Unknowns that cross from one bound to the other leave few free, so a programme's entrants grow by themselves. */
-const ENTRANTS_GROWTH = 1.3;
+/** As a share of the unknowns. More come in only while they stay free: a face of low rank sends them back, at a solve each. */
+const LEAST_ENTRANTS = 1 / 16;
 /** Times n³ multiplications: half of what an interior-point solve takes, to which `auto` then goes on. */
 const MOST_WORK = 1;
-/** The solves for an unknown that meets a bound run so many times slower than a factorisation. */
-const STOP_COST = 3;
+/** The solves for an unknown that meets a bound, and a product with M, run so many times slower than a factorisation. */
+const [STOP_COST, PRODUCT_COST] = [3, 5];
 
 export const WORKING_SET: Method = {
   name: 'working_set',
@@ -54,25 +54,20 @@ export const WORKING_SET: Method = {
 /** Every step lowers ½xᵀMx + qᵀx, so no working set comes twice. */
 function growWorkingSet(attempt: Attempt): void {
   const { lcp, task } = attempt;
-  const { n, q } = lcp;
+  const { q } = lcp;
   const descent = new CoordinateDescent(lcp);
   // Not from another method's point, in which far too many unknowns are free.
   const x = startOf({ ...task, start: undefined });
   const s = lcp.slack(x);
   const largestX = RUNAWAY * Math.max(normInf(s), normInf(x));
-  const zeros = new Float64Array(n);
-  let free = freeUnknowns(activeSetAt(lcp, x, zeros)).length;
+  let free = freeUnknowns(workingSetAt(lcp, x, s)).length;
   attempt.report({ residual: largestResidual(lcp, x, s) }, () => x);
 
-  for (
-    let count = 0, moves = FIRST_MOVES, last = Infinity;
-    count < MOST_STEPS.withBounds && attempt.mayStep();
-    count++
-  ) {
+  for (let count = 0, moves = FIRST_MOVES, last = Infinity; count < MOST_STEPS && attempt.mayStep(); count++) {
     descent.run(x, s, moves);
-    const working = activeSetAt(lcp, x, zeros);
+    const working = workingSetAt(lcp, x, s);
     freeWorst(lcp, working, s, Math.ceil(ENTRANTS_PER_IDLE_MOVE * (moves - (freeUnknowns(working).length - free))));
-    if (!descendOnFace(lcp, working, x, s, () => PROXIMAL_WEIGHT)) break;
+    if (!descendOnFace(lcp, working, x, s, () => PROXIMAL_WEIGHT.withBounds)) break;
     if (!(normInf(x) <= largestX)) return;
 
     const step = review(attempt, x, s);
@@ -95,27 +90,30 @@ function growWithConstraints(attempt: Attempt, primalCount: number): void {
   const { lcp } = attempt;
   const x = startOf({ ...attempt.task, start: undefined });
   const s = lcp.slack(x);
-  const zeros = new Float64Array(lcp.n);
   const largestX = (RUNAWAY / SOFTNESS.least) * Math.max(normInf(s), normInf(x));
   attempt.report({ residual: largestResidual(lcp, x, s) }, () => x);
 
   let [entrants, softness, work] = [FIRST_MOVES, SOFTNESS.first, 0];
-  for (let count = 0; count < MOST_STEPS.withConstraints && attempt.mayStep(); count++) {
+  for (let count = 0; count < MOST_STEPS && attempt.mayStep(); count++) {
     for (let i = primalCount; i < lcp.n; i++) s[i] += softness * x[i];
-    const working = activeSetAt(lcp, x, zeros);
+    const working = workingSetAt(lcp, x, s);
     // Every constraint that is broken comes in.
     exchange(lcp, working, x, s.slice().fill(0, 0, primalCount), 0);
     freeWorst(lcp, working, s, entrants);
-    if (!descendOnFace(lcp, working, x, s, (i) => (i < primalCount ? PROXIMAL_WEIGHT : softness))) return;
+    if (!descendOnFace(lcp, working, x, s, (i) => (i < primalCount ? PROXIMAL_WEIGHT.withConstraints : softness)))
+      return;
     if (!(normInf(x) <= largestX)) return;
 
     const { activeSet, free, misplaced } = review(attempt, x, s);
     const face = freeUnknowns(working).length;
     const stopped = Math.max(face - free, 0);
-    work += face ** 3 / 6 + STOP_COST * stopped * face * (face + 2 * stopped);
+    work += PRODUCT_COST * lcp.n ** 2 + face ** 3 / 6 + STOP_COST * stopped * face * (face + 2 * stopped);
     if (misplaced === 0 && (polish(attempt, x, activeSet) || softness === SOFTNESS.least)) return;
     if (work > MOST_WORK * lcp.n ** 3 && attempt.task.settings.method !== WORKING_SET.name) return;
-    entrants = Math.min(Math.max(FIRST_MOVES, free, Math.ceil(ENTRANTS_GROWTH * entrants)), 2 * misplaced);
+    entrants = Math.min(
+      Math.max(FIRST_MOVES, Math.ceil(LEAST_ENTRANTS * lcp.n), 2 * (entrants - stopped)),
+      2 * misplaced,
+    );
     softness = Math.max(SOFTNESS.shrinking * softness, SOFTNESS.least);
   }
 }
@@ -140,10 +138,17 @@ function review(
   s: Float64Array,
 ): { activeSet: ActiveSet; free: number; misplaced: number } {
   const { lcp } = attempt;
-  const activeSet = activeSetAt(lcp, x, new Float64Array(lcp.n));
+  const activeSet = workingSetAt(lcp, x, lcp.slack(x, s));
   const free = freeUnknowns(activeSet).length;
-  attempt.report({ residual: largestResidual(lcp, x, lcp.slack(x, s)), extra: { free } }, () => x);
+  attempt.report({ residual: largestResidual(lcp, x, s), extra: { free } }, () => x);
   return { activeSet, free, misplaced: exchange(lcp, activeSet, x, s, NOISE * normInf(x)) };
+}
+
+/** An unknown that has yet to leave 0 counts as held by a bound, or the first face could be all of M. */
+function workingSetAt(lcp: BoxLcp, x: Float64Array, s: Float64Array): ActiveSet {
+  const noise = NOISE * normInf(x);
+  const isHeld = (i: number): boolean => x[i] === 0 && Math.abs(s[i]) > noise && lcp.upper[i] - lcp.lower[i] < Infinity;
+  return activeSetAt(lcp, x, new Float64Array(x.length)).map((side, i) => side || (isHeld(i) ? Math.sign(s[i]) : FREE));
 }
 
 /** Frees up to `count` of the unknowns that press hardest to leave their bounds. */
