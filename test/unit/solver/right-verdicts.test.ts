@@ -61,6 +61,14 @@ test('a conflict within ε passes if it is small in itself too, or if ε was loo
   expect([status('[-1.000000001; 1]'), status('[-1e9 - 1; 1e9]', { epsilon: 1e-6 })]).toEqual(['solved', 'solved']);
 });
 
+test.each([
+  [1e10, 'as the certificate proves.'],
+  [1e20, 'up to rounding'],
+])('a conflict in decimals within bounds of %d ends with "%s"', (bound, ending) => {
+  const call = `linprog([1 1], [0.1 -0.3; -0.7 2.1], [1; -7.1], lb = -${bound}, ub = ${bound})`;
+  expect(solved(`problem = ${call}`).message).toContain(ending);
+});
+
 test('a weighted LCP with no interior is not solved by a huge x', () => {
   expect(solved(`problem = wlcp(${CONFLICT}, [-1e7; -1; 1], [1; 1; 1])`).status).not.toBe('solved');
 });

@@ -33,7 +33,8 @@ export function verifyCertificate(
   { columns, rowBounds, columnBounds }: Constraints,
   y: Float64Array,
 ): Proof | undefined {
-  let proof: Proof = 'exact';
+  // A far or missing bound magnifies what rounding has left of a column's sum.
+  let suppliedByRounding = 0;
   let margin = 0;
   let size = 0;
   for (let i = 0; i < y.length; i++) {
@@ -50,17 +51,17 @@ export function verifyCertificate(
       mostOf(values[j] + errors[j], columnBounds, j),
     );
     const bound = Math.abs(values[j] > 0 ? columnBounds.upper[j] : columnBounds.lower[j]);
-    // A far bound magnifies what rounding has left of a sum as a missing one does.
-    const isEndless = supply === Infinity || (supply !== 0 && bound >= FAR_BOUND);
-    if (isEndless && Math.abs(values[j]) + errors[j] <= DATA_ROUNDING * sizes[j]) proof = 'rounded';
-    else {
-      // What is left of terms that cancel may be all rounding, and so then is the supply.
-      margin -= supply + (supply < 0 ? DATA_ROUNDING * sizes[j] * bound : 0);
-      size += Math.abs(supply);
-    }
+    // What is left of terms that cancel may be all rounding, and so then is the supply.
+    const most = supply + (supply < 0 ? DATA_ROUNDING * sizes[j] * bound : 0);
+    const cancels = Math.abs(values[j]) + errors[j] <= DATA_ROUNDING * sizes[j];
+    if (cancels && (supply === Infinity || bound >= FAR_BOUND)) suppliedByRounding += most;
+    else [margin, size] = [margin - most, size + Math.abs(supply)];
   }
-  if (proof === 'rounded') margin -= demandOfUnseenRows(columns, rowBounds, y, sizes);
-  return margin > (LEAST_MARGIN + (y.length + columns.rows) * UNIT_ROUNDOFF) * size ? proof : undefined;
+  const least = (LEAST_MARGIN + (y.length + columns.rows) * UNIT_ROUNDOFF) * size;
+  if (margin - suppliedByRounding > least) return 'exact';
+  return suppliedByRounding > 0 && margin - demandOfUnseenRows(columns, rowBounds, y, sizes) > least
+    ? 'rounded'
+    : undefined;
 }
 
 /** A row whose weight is so small that it is lost in every column's rounding could add any demand at no cost. */
