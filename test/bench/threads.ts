@@ -2,8 +2,8 @@ import { withCase } from './families';
 import { bestOfThree, freshSolve } from './fresh-solve';
 import type { Section } from './section';
 
-/** Problems whose time goes on factorisations, with `--jobs 1` and on all cores. */
-export const section: Section = (report, cases = ['singular-4000', 'deblur-4000', 'plate-200']) => {
+/** Problems whose time goes on factorisations or passes over M, with `--jobs 1` and on all cores. */
+export const section: Section = (report, cases = ['rough-60', 'singular-4000', 'deblur-4000', 'plate-200']) => {
   for (const what of cases) {
     const measured = withCase(what, (file) => {
       const [alone, together] = [['--jobs', '1'], []].map(

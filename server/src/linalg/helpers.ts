@@ -9,7 +9,7 @@ export interface HelperCall {
   readonly helper: number;
 }
 
-/** Multiplications that take as long as starting a thread. None is started before so many have been made alone. */
+/** Multiplications that take as long as starting a thread. None is started for fewer. */
 const WORK_BEFORE_HELP = 2e8;
 
 const helpers: ((call: HelperCall) => void)[] = [];
@@ -22,13 +22,20 @@ export function useCores(count: number): void {
   spareCores = host.memory.canBeShared && host.memory.addressSpaceLimit() === Infinity ? count - 1 : 0;
 }
 
-/** Calls those that are not yet at work in this memory. Tells whether there are any at all. */
-export function callHelpers(routines: Routines, workspace: Omit<HelperCall, 'helper'>, work: number): boolean {
+/** Starts the helpers if this much work, done or sure to come, makes them worth it. Tells how many may be called. */
+export function expectWork({ MOST_HELPERS }: Routines, work: number): number {
   workDone += work;
   const { startHelper } = host.workers;
-  if (!startHelper || spareCores < 1 || workDone < WORK_BEFORE_HELP) return false;
-  for (let helper = 0; helper < Math.min(spareCores, routines.MOST_HELPERS.value); helper++) {
-    if (routines.needsCall(helper)) (helpers[helper] ??= startHelper())({ ...workspace, helper });
-  }
-  return true;
+  if (!startHelper || workDone < WORK_BEFORE_HELP) return 0;
+  const count = Math.min(spareCores, MOST_HELPERS.value);
+  while (helpers.length < count) helpers.push(startHelper());
+  return count;
+}
+
+/** Calls those that are not yet at work in this memory. Tells whether there are any at all. */
+export function callHelpers(routines: Routines, workspace: Omit<HelperCall, 'helper'>, work: number): boolean {
+  const count = expectWork(routines, work);
+  for (let helper = 0; helper < count; helper++)
+    if (routines.needsCall(helper)) helpers[helper]({ ...workspace, helper });
+  return count > 0;
 }

@@ -17,8 +17,9 @@ export function largestEntries(M: Matrix, row: Float64Array, column: Float64Arra
     );
   });
   if (both) return { inRow: both.subarray(0, rows), inColumn: both.subarray(rows) };
-  const inColumn = new Float64Array(cols);
-  return { inRow: row.map((scale, i) => largestInRow(M, i, scale, column, inColumn)), inColumn };
+  const [inRow, inColumn] = [new Float64Array(rows), new Float64Array(cols)];
+  for (let i = 0; i < rows; i++) inRow[i] = largestInRow(M, i, row[i], column, inColumn);
+  return { inRow, inColumn };
 }
 
 /** Raises `inColumn` on the way. */

@@ -1,6 +1,6 @@
 import { Doubles, doubles, filledInts, Ints, ints, mark, record, rewind } from './memory';
 import { backwardError, differByRounding } from './precision';
-import { NO_SIGNS, Signs } from './signs';
+import { NO_SIGNS, positiveSigns, Signs } from './signs';
 import { dot } from './vectors';
 
 /** Who is joined to whom: compressed rows, ascending, without the diagonal. */
@@ -76,9 +76,31 @@ export function transposeSparse(M: Sparse): Sparse {
 
 /** The row signs that make M symmetric, or NO_SIGNS. */
 export function sparseSigns(M: Sparse): Doubles {
+  if (isOwnMirror(M)) return positiveSigns(M.n);
   const signs = Signs.create(M.n);
   for (let i = signs.nextRow(); i >= 0; i = signs.nextRow()) if (!linkSparseRow(M, signs, i)) return NO_SIGNS;
   return signs.values;
+}
+
+/** Needs no search: the rows meet the entries of each column in their order. */
+function isOwnMirror(M: Sparse): bool {
+  const start = mark();
+  const next = ints(M.n);
+  next.copy(M.start, M.n);
+  let i = 0;
+  while (i < M.n && meetsMirror(M, next, i)) i++;
+  rewind(start);
+  return i === M.n;
+}
+
+export function meetsMirror(M: Sparse, next: Ints, i: i32): bool {
+  for (let k = M.start[i], end = M.start[i + 1]; k < end; k++) {
+    const j = M.index[k];
+    const mirror = next[j];
+    if (mirror === M.start[j + 1] || M.index[mirror] !== i || M.values[mirror] !== M.values[k]) return false;
+    next[j] = mirror + 1;
+  }
+  return true;
 }
 
 export function linkSparseRow(M: Sparse, signs: Signs, i: i32): bool {

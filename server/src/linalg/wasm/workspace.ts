@@ -1,6 +1,6 @@
 import { host } from '#host';
 import { GIGABYTE } from '../../memory';
-import { callHelpers } from '../helpers';
+import { callHelpers, expectWork } from '../helpers';
 import type { Address, Routines } from './routines';
 import type { Matrix } from '../matrix';
 import { TooLargeError } from '../shifted-system';
@@ -47,6 +47,8 @@ export class Workspace {
   static residentBytes(count: number): Uint8Array {
     const home = new Workspace();
     const address = home.allocate(count);
+    // The helpers get ready while the room is filled.
+    expectWork(home.routines, WORK_PER_RESIDENT_BYTE * count);
     home.empty = home.routines.mark();
     home.isHome = true;
     homes.set(home.buffer, home);
@@ -138,6 +140,9 @@ let compiled: WebAssembly.Module | undefined;
 const released: WeakRef<Workspace>[] = [];
 
 const homes = new WeakMap<ArrayBufferLike, Workspace>();
+
+/** In multiplications: any solve reads its matrix some fifteen times. */
+const WORK_PER_RESIDENT_BYTE = 7;
 
 const PAGE = 65536;
 const FIRST_PAGES = 32;
