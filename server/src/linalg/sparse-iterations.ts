@@ -15,7 +15,7 @@ const COMPENSATION = 0.999;
  * Incomplete factors take more products the further errors reach, and far more where rows are out of balance. Multigrid does
  * not, and wins from this distance on.
  */
-const MULTIGRID = { fromDistance: 400, perImbalance: 40, perReach: 5, productsPerCycle: 3 };
+const MULTIGRID = { fromDistance: 400, perImbalance: 10, perReach: 5, productsPerCycle: 3 };
 /** By the length of M's graph. In a diffusion they only finish what peeling began. */
 const SWEEPS = { perLength: 0.2, least: 8, most: 256, mostInDiffusion: 24 };
 /** An edge that peeling moves by fewer layers than this is placed better by sweeps. */
@@ -70,7 +70,7 @@ export class SparseIterations {
     const { width, diffusion } = this.measures();
     if (!diffusion) return false;
     const distance = Math.min(this.M.rows / width, MULTIGRID.perReach * diffusion.reach);
-    return distance * (1 + MULTIGRID.perImbalance * diffusion.imbalance) >= MULTIGRID.fromDistance;
+    return distance * (1 + (MULTIGRID.perImbalance * diffusion.imbalance) ** 2) >= MULTIGRID.fromDistance;
   }
 
   private multigrid(kept: Address, b: Address): Iterating {

@@ -1,5 +1,5 @@
-// Notay and Vassilevski's K-cycle on the levels of aggregation.ts. Each
-// level is solved by flexible Krylov steps, whose direction comes from a Gauss–Seidel sweep, the next level, and a sweep back.
+// Notay and Vassilevski's K-cycle on the levels of aggregation.ts. Each level is solved by flexible Krylov steps, whose
+// direction comes from a Gauss–Seidel sweep, the next level, and a sweep back.
 import { aggregate, coarserMatrix, UNJOINED } from './aggregation';
 import { Doubles, doubles, filledDoubles, Ints, record } from './memory';
 import { KeptPart, Split } from './split';

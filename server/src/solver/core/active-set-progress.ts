@@ -35,7 +35,7 @@ export class ActiveSetProgress {
 
   /** Moves x towards a better active set, if M allows. A few misplaced unknowns are not worth sweeps, but may be the end of a chain. */
   relax(x: Float64Array, misplaced: number, sweeps: number): boolean {
-    if (misplaced <= FEW && this.idleSteps === 0) return false;
+    if (!this.lcp.hasPositiveDiagonal || (misplaced <= FEW && this.idleSteps === 0)) return false;
     const moved = this.lcp.system.relax?.(this.lcp, x, misplaced > FEW ? sweeps : 0);
     if (moved === 'far') this.fewest = Infinity;
     return moved !== undefined;
