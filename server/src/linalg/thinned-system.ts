@@ -22,7 +22,8 @@ const REDUCTION = { least: 1e-3, most: 1e-14 };
 /** `whole` holds M = [Q −Bᵀ; B 0], where Q has `split` rows and is semidefinite. Undefined where `whole` serves better. */
 export function thinnedSystem(M: Matrix, split: number, whole: ShiftedSystem): ThinnedSystem | undefined {
   const leastWork = COST.leastOfWhole * WORK_PER_ENTRY * M.values.length;
-  if (M.kind === 'dense' || M.rows ** 3 / 3 < leastWork || (whole.factorWork?.() ?? 0) < leastWork) return undefined;
+  if (split === M.rows || M.kind === 'dense') return undefined;
+  if (M.rows ** 3 / 3 < leastWork || (whole.factorWork?.() ?? 0) < leastWork) return undefined;
   const { rows: n, rowStart, columnIndex } = M;
   const isJoinedInQ = (j: number): boolean =>
     j < split && columnIndex.subarray(rowStart[j], rowStart[j + 1]).some((i) => i < split && i !== j);

@@ -4,6 +4,12 @@ export function dot(a: Float64Array, b: Float64Array): number {
   return sum;
 }
 
+export function norm1(a: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += Math.abs(a[i]);
+  return sum;
+}
+
 export function norm2(a: Float64Array): number {
   return Math.sqrt(dot(a, a));
 }

@@ -6,6 +6,12 @@ import { Doubles, doubles, filledInts, Ints, ints, record, reserve, rewind } fro
 import { Sparse } from './sparse';
 import { Supernodes } from './supernodes';
 
+/**
+ * Delayed pivots enlarge a front, and the columns beside a few dense rows could make it as large as M. Once it has taken this many,
+ * and twice its own size, its children accept any pivot but 0. The check for lost pivots and refinement then judge the factors.
+ */
+const MOST_DELAYED = 1500;
+
 @unmanaged
 export class Assembly {
   shape: Supernodes;
@@ -14,6 +20,8 @@ export class Assembly {
   pending: Ints;
   pendingCount: i32;
   childCounts: Ints;
+  /** How many pivots the children of each supernode have left to it. */
+  delayed: Ints;
   /** Their Schur complements, one after another. */
   stack: Doubles;
   stackSize: i32;
@@ -44,9 +52,11 @@ export function factorSparseLu(
     const front = openFront(assembly, s);
     addEntries(assembly, s, front, M, transposed, shift);
     for (let c = 0; c < assembly.childCounts[s]; c++) addLatestChild(assembly, front);
-    factorFront(front, threshold, lu.work);
+    const parent = border > 0 ? shape.owner[shape.rowsOf(s)[shape.width(s)]] : s;
+    const mayDelay = assembly.delayed[parent] + assembly.delayed[s] <= max(MOST_DELAYED, 2 * shape.height[parent]);
+    factorFront(front, mayDelay ? threshold : 0, lu.work);
     lu.append(front);
-    if (border > 0) passOn(assembly, front, shape.owner[shape.rowsOf(s)[shape.width(s)]]);
+    if (border > 0) passOn(assembly, front, parent);
     else if (front.rank < front.size) return null;
   }
   return luLostPivot(lu) ? null : lu;
@@ -58,6 +68,7 @@ function startAssembly(shape: Supernodes, lu: Lu): Assembly {
   assembly.lu = lu;
   assembly.pending = ints(shape.count);
   assembly.pendingCount = 0;
+  assembly.delayed = filledInts(shape.count, 0);
   assembly.childCounts = filledInts(shape.count, 0);
   assembly.stackSize = 0;
   assembly.rowPlace = ints(lu.n);
@@ -102,8 +113,7 @@ export function openFront(assembly: Assembly, s: i32): Front {
   const rows = shape.rowsOf(s);
   const width = shape.width(s);
   const height = shape.height[s];
-  let delayed = 0;
-  for (let c = 0; c < assembly.childCounts[s]; c++) delayed += delayedBy(assembly.child(c));
+  const delayed = assembly.delayed[s];
   const size = height + delayed;
   if (height > width) growStack(assembly, f64(size) * f64(size));
 
@@ -198,4 +208,5 @@ export function passOn(assembly: Assembly, front: Front, parent: i32): void {
   assembly.stackSize += count * count;
   assembly.pending[assembly.pendingCount++] = changetype<i32>(front);
   assembly.childCounts[parent] += 1;
+  assembly.delayed[parent] += delayedBy(front);
 }

@@ -1,7 +1,7 @@
 import type { ShiftedSystem } from '../../linalg/shifted-system';
 import { addScaled, leastRatio, zeroVectors } from '../../linalg/vector';
 import type { KernelFunctions } from '../../kernel-functions/kernel-declaration';
-import { NewtonSystem } from '../core/newton-system';
+import { NewtonSystem } from '../../linalg/newton-system';
 import type { MixedForm } from '../problem/mixed-form';
 
 /** A step that would reach the boundary goes this share of the way. */

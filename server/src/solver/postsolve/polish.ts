@@ -20,7 +20,7 @@ const PROXIMAL_WEIGHT = { positiveDiagonal: 1e-11, other: 1e-8 };
 /** A relative residual that no refinement will remove. */
 const CLEARLY_WRONG = 1e-6;
 const ROUNDS = 3;
-/** In a large LCP, more misplaced unknowns than this are put right sooner by the method's own steps. */
+/** In a large problem, more misplaced unknowns than this are put right sooner by the method's own steps. */
 const MOST_TO_MEND = 20;
 const MOST_REFINEMENTS = 12;
 /** Up to this many entries, refinement in twice the precision costs nothing that shows, and gets the last digit right. */
@@ -53,7 +53,7 @@ export function polish(
     const changes =
       exchange(attempt.lcp, activeSet, x, s, NOISE * normInf(x)) || exchange(attempt.lcp, activeSet, x, s, 0);
     if (changes === 0 || changes > 2 * lastChanges) return false;
-    if (!isPlausible && !attempt.lcp.program && changes > MOST_TO_MEND) return false;
+    if (!isPlausible && changes > MOST_TO_MEND) return false;
     lastChanges = changes;
   }
   return false;

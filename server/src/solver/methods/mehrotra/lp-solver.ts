@@ -3,7 +3,7 @@ import { SILENT, type Monitor } from '../../core/monitor';
 import { DEFAULT_EPSILON } from '../../core/settings';
 import { withTask, type Task } from '../../core/task';
 import type { LpSolver } from '../../postsolve/certificates/find-certificate';
-import { PredictorCorrector } from './predictor-corrector';
+import { CAREFUL, PredictorCorrector } from './predictor-corrector';
 
 const PATIENCE = 12;
 
@@ -17,7 +17,7 @@ export function lpSolver({ lcp, budget, monitor: outer }: Task): LpSolver {
       const attempt = new Attempt(task, 'search for a certificate');
       if (attempt.offer(task.lcp.origin()) && attempt.best) return attempt.best;
       const method = new PredictorCorrector(attempt);
-      method.run(PATIENCE);
+      method.run({ ...CAREFUL, patience: PATIENCE });
       return attempt.best?.passed ? attempt.best : { x: task.lcp.unscaled(method.iterate.x), passed: false };
     });
 }

@@ -12,10 +12,8 @@ import type { Scaling } from '../../problem/box-lcp';
 import { LCPS, PROGRAMS } from '../../problem/conversion';
 import { WIDE_NEIGHBOURHOOD } from '../wide-neighbourhood/method';
 import { lpSolver } from './lp-solver';
-import { PredictorCorrector, REGULARISATION, STAGE, type Options } from './predictor-corrector';
+import { CAREFUL, HURRIED, PredictorCorrector, STAGE } from './predictor-corrector';
 
-/** Steps without progress after which infeasibility is suspected, and after which a start is given up. */
-const PATIENCE = { first: 5, last: 25 };
 const STARTS: readonly Approach[] = [
   { run: fromUsualStart },
   // From near, the steps jam when the solution is much larger than the estimate. From far, a power of ten costs a step.
@@ -23,8 +21,6 @@ const STARTS: readonly Approach[] = [
   restart('in units that suit the best point', { scaling: scalingAround }),
   // Geometric means suit a programme badly when no scaling can bring its entries together.
   { ...restart("with Ruiz's scaling alone", { scaling: ({ lcp }) => matrixScaling(lcp.given.M) }), forms: PROGRAMS },
-  restart('with less regularisation', { regularisation: 1e-3 * REGULARISATION.other }),
-  restart('with more regularisation', { regularisation: 1e3 * REGULARISATION.other }),
   restart('in units that suit the best point of all starts', { scaling: scalingAround }),
 ];
 
@@ -57,18 +53,18 @@ export const MEHROTRA_ALONE: Method = { ...PREDICTOR_CORRECTOR, run: (task) => t
 function fromUsualStart(task: Task): MethodResult {
   const attempt = new Attempt(task, STAGE);
   const method = new PredictorCorrector(attempt);
-  method.run(PATIENCE.first);
+  method.run(HURRIED);
   if (attempt.isOver) return attempt.result();
 
   task.monitor.note('Progress has slowed: looking for a certificate that there is no solution.');
-  const result = withCertificate(attempt, method.lastDirection);
+  const result = withCertificate(attempt, method);
   if (result.failure || attempt.isOver) return result;
   task.monitor.note('No certificate was found: going on with the predictor-corrector.');
-  method.run(PATIENCE.last);
+  method.run(CAREFUL);
   return attempt.result();
 }
 
-function restart(how: string, options: Options & { scaling?(task: Task): Scaling }): Approach {
+function restart(how: string, options: { margin?: number; scaling?(task: Task): Scaling }): Approach {
   return {
     note: `It stalled: starting again ${how}.`,
     // A witness shows that M is not monotone, and then a stall is no matter of rounding.
@@ -77,10 +73,10 @@ function restart(how: string, options: Options & { scaling?(task: Task): Scaling
       const lcp = options.scaling ? new ScaledLcp(task.lcp.test, options.scaling(task)) : task.lcp;
       try {
         const attempt = new Attempt({ ...task, lcp }, STAGE);
-        const method = new PredictorCorrector(attempt, options);
-        method.run(PATIENCE.last);
+        const method = new PredictorCorrector(attempt, options.margin);
+        method.run(CAREFUL);
         // In other units a certificate may show too.
-        return options.scaling && !attempt.isOver ? withCertificate(attempt, method.lastDirection) : attempt.result();
+        return options.scaling && !attempt.isOver ? withCertificate(attempt, method) : attempt.result();
       } finally {
         if (lcp !== task.lcp) lcp.release();
       }
@@ -103,6 +99,9 @@ function scalingAround({ lcp, start }: Task): Scaling {
   return { row: row.map((scale, i) => scale * factors[i]), column: column.map((scale, i) => scale * factors[i]) };
 }
 
-function withCertificate(attempt: Attempt, ray: Float64Array): MethodResult {
-  return { ...attempt.result(), failure: proveInfeasibility(attempt.task, lpSolver(attempt.task), ray) };
+function withCertificate(attempt: Attempt, { stepper }: PredictorCorrector): MethodResult {
+  return {
+    ...attempt.result(),
+    failure: proveInfeasibility(attempt.task, lpSolver(attempt.task), stepper.direction.x),
+  };
 }

@@ -1,5 +1,5 @@
 import { thinnedSystem, type ThinnedSystem } from '../../../linalg/thinned-system';
-import { dot, normInf } from '../../../linalg/vector';
+import { norm1, normInf } from '../../../linalg/vector';
 import type { Attempt } from '../../core/attempt';
 import { polish } from '../../postsolve/polish';
 import { Iterate } from './iterate';
@@ -11,77 +11,76 @@ import { pointInside, traceStep } from './step-trace';
 
 export const STAGE = 'predictor-corrector';
 
-/** A zero on the diagonal makes the regularisation itself a pivot, so it cannot be as small. */
-export const REGULARISATION = { positiveDiagonal: 1e-13, other: 1e-10 };
-/** How far inside the bounds to start, as a multiple of the estimated solution. */
-const MARGIN = 1e-4;
+export interface Pace {
+  /** So many steps in a row may gain little. */
+  readonly patience: number;
+  /** The share of a direction's error that regularisation may take up. More spares LU, and less serves small rows. */
+  readonly regularisation: number;
+}
+export const HURRIED: Pace = { patience: 5, regularisation: 0.3 };
+export const CAREFUL: Pace = { patience: 25, regularisation: 1e-3 };
+
+/** A zero on the diagonal makes the regularisation itself a pivot, and LDLᵀ is stable while its square is above rounding. */
+const REGULARISATION = { least: 1e-20, positiveDiagonal: 1e-13, other: 1e-7 };
 /** The relative error at which the active set is usually plain to see, and that from which it is worth a last try. */
 const POLISH_FROM = { usually: 1e-7, atLast: 1e-4 };
 /** After polishing has failed, the error must fall by this factor before the next try. */
 const BETWEEN_POLISHES = 30;
+/** The proximal weight of later tries, which refinement must remove even from small rows. */
+const MOST_LATER_WEIGHT = 1e-9;
 /** The iterate itself is accepted only after polishing has had so many tries. */
 const POLISHES_FIRST = 3;
-const PROXIMAL_PER_REGULARISATION = 10;
 /** A direction need only be accurate beside what it is to remove, and cannot be more so than x is. */
-const ACCURACY = { ofResidual: 0.01, ofMu: 1e-3, ofX: 1e-15 };
+const ACCURACY = { ofResidual: 0.01, ofX: 1e-15 };
 /** As shares of ‖q‖ and of ‖x‖². Without them, an x or an objective that shrinks to 0 would never look converged. */
 const LEAST_SIZE = { ofX: 1e-8, ofObjective: 1e-6 };
 const MOST_STEPS = 400;
 
-export interface Options {
-  readonly regularisation?: number;
-  readonly margin?: number;
-}
-
 /** Mehrotra's method from an infeasible start. docs/solver.md has its pseudocode. */
 export class PredictorCorrector {
   readonly iterate: Iterate;
+  readonly stepper: Stepper;
   private readonly thinned?: ThinnedSystem;
   private readonly kkt: KktSystem;
-  private readonly stepper: Stepper;
   /** What is shown after a failure: by then the iterate itself may have run off towards infinity. */
   private readonly lastGainingX: Float64Array;
+  private readonly mostRegularisation: number;
+  private regularisation: number;
   private alpha = NaN;
   private steps = 0;
   private polishes = 0;
-  private polishBelow = 0;
 
   constructor(
     private readonly attempt: Attempt,
-    {
-      regularisation = REGULARISATION[attempt.lcp.hasPositiveDiagonal ? 'positiveDiagonal' : 'other'],
-      margin = MARGIN,
-    }: Options = {},
+    margin?: number,
   ) {
-    const { M, program, system } = attempt.lcp;
-    this.thinned = program && thinnedSystem(M, program.primalCount, system);
+    const { M, system, hasPositiveDiagonal } = attempt.lcp;
     this.iterate = new Iterate(attempt.lcp);
+    this.thinned = thinnedSystem(M, this.iterate.saddle.split, system);
     moveToStart(this.iterate, this.thinned ?? system, margin);
-    this.kkt = new KktSystem(this.iterate, this.thinned ?? system, regularisation);
+    this.kkt = new KktSystem(this.iterate, this.thinned ?? system);
     this.stepper = new Stepper(this.iterate, this.kkt);
     this.lastGainingX = this.iterate.x.slice();
+    this.regularisation = this.mostRegularisation = REGULARISATION[hasPositiveDiagonal ? 'positiveDiagonal' : 'other'];
   }
 
-  /** When there is no solution, this approaches a certificate of that. */
-  get lastDirection(): Float64Array {
-    return this.stepper.direction.x;
-  }
-
-  /** Steps until the attempt is over or `patience` steps in a row have gained little. It can then be run again. */
-  run(patience: number): void {
-    const { attempt, iterate, kkt } = this;
+  /** Steps until the attempt is over or patience has run out. It can then be run again. */
+  run(pace: Pace): void {
+    const { attempt, iterate } = this;
     const watch = new StallWatch();
     this.polishes = 0;
-    this.polishBelow = Math.max(POLISH_FROM.usually, Math.min(attempt.lcp.test.epsilon, POLISH_FROM.atLast));
+    let polishBelow = Math.max(POLISH_FROM.usually, Math.min(attempt.lcp.test.epsilon, POLISH_FROM.atLast));
     let distance = this.measure();
     while (Number.isFinite(distance.gap + distance.residual)) {
-      this.tryToFinish(distance);
+      if (distance.error <= polishBelow && !this.polish()) polishBelow = distance.error / BETWEEN_POLISHES;
+      if (!attempt.isSolved && this.polishes >= POLISHES_FIRST) attempt.offer(iterate.x);
       if (attempt.isOver) break;
       if (watch.observe(distance)) this.lastGainingX.set(iterate.x);
-      if (watch.idleSteps > patience || this.steps >= MOST_STEPS) break;
+      if (watch.idleSteps > pace.patience || this.steps >= MOST_STEPS) break;
       if (!attempt.mayStep()) break;
-      if (!kkt.factor()) break;
-      this.step(distance);
+      const accuracy = this.accuracyAt(distance);
+      if (!this.factor(pace.regularisation * accuracy, distance)) break;
+      this.step(distance.mu, accuracy);
       distance = this.measure();
     }
     this.thinned?.release();
@@ -89,17 +88,20 @@ export class PredictorCorrector {
     if (!attempt.isSolved) attempt.offer(this.lastGainingX);
   }
 
-  private tryToFinish({ error }: Distance): void {
-    if (error <= this.polishBelow) {
-      if (this.polish()) return;
-      this.polishBelow = error / BETWEEN_POLISHES;
-    }
-    if (this.polishes >= POLISHES_FIRST) this.attempt.offer(this.iterate.x);
+  /** An error e in the rows adds about e‖x‖₁ to the gap. */
+  private accuracyAt({ gap, residual, size }: Distance): number {
+    return Math.max(ACCURACY.ofResidual * residual, gap / (norm1(this.iterate.x) + size), ACCURACY.ofX * size);
   }
 
-  private step({ mu, residual, size }: Distance): void {
+  /** Regularising by δ leaves an error of δΔx, and Δx will be about as long as the last. */
+  private factor(error: number, { size }: Distance): boolean {
+    const length = normInf(this.stepper.direction.x) || size;
+    this.regularisation = Math.min(Math.max(error / length, REGULARISATION.least), this.mostRegularisation);
+    return this.kkt.factor(this.regularisation);
+  }
+
+  private step(mu: number, accuracy: number): void {
     const { iterate, kkt, stepper } = this;
-    const accuracy = Math.max(ACCURACY.ofResidual * residual, (ACCURACY.ofMu * mu) / size, ACCURACY.ofX * size);
     const lengths = stepper.findStep(mu, accuracy);
     traceStep(this.attempt, iterate, mu, stepper.direction, lengths);
     iterate.move(stepper.direction, lengths);
@@ -111,27 +113,22 @@ export class PredictorCorrector {
   /** Logs the iterate too. */
   private measure(): Distance {
     const { iterate } = this;
-    const { q, program } = iterate.lcp;
-    const { x } = iterate;
-    const residual = iterate.updateResiduals();
-    const gap = iterate.gap();
+    const { residual, gap, objectiveSize } = iterate.measure();
     const mu = gap / (iterate.sides || 1);
-    const dataSize = normInf(q) || 1;
-    const size = Math.max(normInf(x), LEAST_SIZE.ofX * dataSize);
+    const dataSize = normInf(iterate.lcp.q) || 1;
+    const size = Math.max(normInf(iterate.x), LEAST_SIZE.ofX * dataSize);
     const relativeResidual = residual / Math.max(size, dataSize);
-    const objectiveSize = program
-      ? Math.abs(dot(q.subarray(0, program.primalCount), x))
-      : q.reduce((total, value, i) => total + Math.abs(value * x[i]), 0);
     const error = Math.max(relativeResidual, gap / (objectiveSize + LEAST_SIZE.ofObjective * size * size || 1));
-    this.attempt.report({ mu, gap, residual, alpha: this.alpha }, () => pointInside(iterate, x, iterate.p));
+    this.attempt.report({ mu, gap, residual, alpha: this.alpha }, () => pointInside(iterate, iterate.x, iterate.p));
     return { residual, gap, mu, relativeResidual, error, size };
   }
 
-  /** Successive tries differ in how they guess the active set. */
+  /** Successive tries differ in how they guess the active set. The first has the proximal weight that is cheapest to factor. */
   private polish(): boolean {
-    const { iterate, stepper, kkt } = this;
+    const { iterate, stepper } = this;
+    const weight =
+      this.polishes === 0 ? this.mostRegularisation : Math.min(10 * this.regularisation, MOST_LATER_WEIGHT);
     const byChanges = this.polishes++ % 2 === 0 && this.steps > 0;
-    const activeSet = iterate.guessActiveSet(byChanges ? stepper.direction : undefined);
-    return polish(this.attempt, iterate.x, activeSet, PROXIMAL_PER_REGULARISATION * kkt.regularisation);
+    return polish(this.attempt, iterate.x, iterate.guessActiveSet(byChanges ? stepper.direction : undefined), weight);
   }
 }

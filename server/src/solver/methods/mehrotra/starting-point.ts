@@ -1,12 +1,14 @@
 import { entry, multiply } from '../../../linalg/matrix';
 import type { ToleratingSystem } from '../../../linalg/shifted-system';
-import { dot, normInf } from '../../../linalg/vector';
+import { addScaled, dot, normInf } from '../../../linalg/vector';
 import type { ScaledLcp } from '../../core/scaled-lcp';
 import type { Iterate } from './iterate';
 
+/** How far inside the bounds to start, as a multiple of the estimated solution. */
+const MARGIN = 1e-4;
 /** A bound this many times further away than the estimate is large has no say in the start. */
 const FAR = 1e3;
-/** In the estimate, on the diagonal of a programme's free duals. */
+/** In the estimate, on the diagonal of a saddle's free duals. */
 const DUAL_SHIFT = 1e-6;
 /**
  * In place of 1 for a symmetric M that resists a uniform x by less than this share of its diagonal. Such a soft mode makes
@@ -17,32 +19,34 @@ const SOFT = { share: 0.1, shift: 1e-4 };
 const PUSH = 1.5;
 
 /** Mehrotra's start: a least-squares estimate of the solution, pushed inside the bounds by `margin` times its size. */
-export function moveToStart(iterate: Iterate, system: ToleratingSystem, margin: number): void {
+export function moveToStart(iterate: Iterate, system: ToleratingSystem, margin = MARGIN): void {
   pushInside(iterate, estimate(iterate, system), margin);
+  fitBetweenBounds(iterate);
 }
 
-/** Solves (M + I)Δx = −s from the origin; for a programme, the primal and the dual part apart. Gives the s that goes with x. */
+/** Solves (M + I)Δx = −s from the origin; for a saddle, the primal and the dual part apart. Gives the s that goes with x. */
 function estimate(iterate: Iterate, system: ToleratingSystem): Float64Array {
-  const { lcp, x, index, primalCount } = iterate;
+  const { lcp, x, index } = iterate;
+  const { split } = iterate.saddle;
   x.set(lcp.origin());
   const s = lcp.slack(x);
-  const shift = x.map((_, i) => (iterate.isFixed(i) ? Infinity : i < primalCount ? 1 : DUAL_SHIFT));
-  for (const i of index) shift[i] = 1;
+  const shift = new Float64Array(x.length).fill(1).fill(DUAL_SHIFT, split);
+  for (let k = iterate.primalSides; k < index.length; k++) shift[index[k]] = 1;
+  for (const i of iterate.fixed) shift[i] = Infinity;
   if (hasSoftMode(lcp)) shift.forEach((value, i) => (shift[i] = SOFT.shift * value));
   if (!system.factor(shift)) return s;
 
   const solved = (b: Float64Array): Float64Array => {
-    system.solve(b, b, 'checked', Infinity);
+    system.solve(b, b, 'unchecked', Infinity);
     return b;
   };
-  const forPrimal = solved(s.slice().fill(0, 0, lcp.program ? primalCount : 0));
+  const isSaddle = split < x.length;
+  const forPrimal = solved(s.slice().fill(0, 0, isSaddle ? split : 0));
+  addScaled(x.subarray(0, split), -1, forPrimal);
   // The duals must balance the gradient where the constraints hold. At the origin that of a QP may be far smaller, or 0.
-  const gradient = (): Float64Array => lcp.slack(x.map((value, i) => (i < primalCount ? value - forPrimal[i] : value)));
-  const forDual = lcp.program ? solved(gradient().fill(0, primalCount)) : forPrimal;
-  for (let i = 0; i < x.length; i++) {
-    x[i] -= (i < primalCount ? forPrimal : forDual)[i];
-    s[i] = iterate.isFixed(i) ? 0 : shift[i] * (i < primalCount ? forDual : forPrimal)[i];
-  }
+  const forDual = isSaddle ? solved(lcp.slack(x).fill(0, split)) : forPrimal;
+  addScaled(x.subarray(split), -1, forDual.subarray(split));
+  for (let i = 0; i < x.length; i++) s[i] = shift[i] === Infinity ? 0 : shift[i] * (i < split ? forDual : forPrimal)[i];
   return s;
 }
 
@@ -81,5 +85,19 @@ function pushInside({ x, p, z, index, sign, bound, primalSides }: Iterate, s: Fl
       p[k] += k < primalSides ? primalPush : dualPush;
       z[k] += k < primalSides ? dualPush : primalPush;
     }
+  }
+}
+
+/** Two distances that were pushed apart become shares of their interval. The products pz stay as they are. */
+function fitBetweenBounds({ x, p, z, index, bound }: Iterate): void {
+  for (let k = 1; k < p.length; k++) {
+    if (index[k] !== index[k - 1]) continue;
+    const share = (bound[k] - bound[k - 1]) / (p[k] + p[k - 1]);
+    if (!(share < 1)) continue;
+    for (let side = k - 1; side <= k; side++) {
+      p[side] *= share;
+      z[side] /= share;
+    }
+    x[index[k]] = p[k - 1] < p[k] ? bound[k - 1] + p[k - 1] : bound[k] - p[k];
   }
 }

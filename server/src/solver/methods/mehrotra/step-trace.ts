@@ -15,7 +15,7 @@ export function traceStep(
 ): void {
   const { monitor, budget } = attempt.task;
   if (!monitor.step) return;
-  const { x, p, z, index, sides, primalSides, primalCount } = iterate;
+  const { x, p, z, index, sides, primalSides, saddle } = iterate;
   const { row, column } = attempt.lcp.scaling;
   const alpha = Math.min(lengths.primal, lengths.dual);
   const lengthOf = (isPrimal: boolean): number => (isPrimal ? lengths.primal : lengths.dual);
@@ -36,7 +36,7 @@ export function traceStep(
         'α is the shorter of the primal and the dual step. The direction of the other is stretched to match.',
     ]);
   monitor.step(describe, (i) => {
-    const nextX = x.map((value, j) => value + lengthOf(j < primalCount) * direction.x[j]);
+    const nextX = x.map((value, j) => value + lengthOf(j < saddle.split) * direction.x[j]);
     const nextP = p.map((value, k) => value + lengthOf(k < primalSides) * direction.p[k]);
     return pointInside(iterate, nextX, nextP)[i] * column[i];
   });

@@ -1,5 +1,5 @@
-import type { Checking, ToleratingSystem } from '../../linalg/shifted-system';
-import { zeroVectors } from '../../linalg/vector';
+import type { Checking, ToleratingSystem } from './shifted-system';
+import { zeroVectors } from './vector';
 
 /** On the scaled diagonal. With more, refinement could not take the regularisation out of the answer. */
 const MOST_REGULARISATION = 1e-3;
