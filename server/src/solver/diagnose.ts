@@ -16,6 +16,8 @@ import { VertexSearch } from './pivoting/vertex-search';
 import { proveInfeasibility } from './postsolve/certificates/infeasibility';
 import { nearMiss } from './postsolve/failure';
 import { hasOwnMatrix } from './problem/box-lcp';
+import { asBoxLcp } from './problem/conversion';
+import { withoutObjective } from './problem/problem';
 
 /** Up to this size, exact arithmetic takes no time that shows. */
 const LARGEST_FOR_SECOND_OPINION = 12;
@@ -67,7 +69,8 @@ function secondOpinion(task: Task, result: MethodResult): MethodResult | undefin
   if (n > LARGEST_FOR_SECOND_OPINION) return undefined;
   const readings = readingsOf(given.M.values, given.q, given.lower, given.upper);
   if (readings.length === 1 && infeasibilityOf(result)?.proof === 'exact') return undefined;
-  if (!new VertexSearch<IntegerTableau>(() => true).isFeasible(new IntegerStandardForm(given, AS_TYPED).tableau))
+  const refuted = infeasibilityOf(result)?.status === 'infeasible' ? asBoxLcp(withoutObjective(task.problem)) : given;
+  if (!new VertexSearch<IntegerTableau>(() => true).isFeasible(new IntegerStandardForm(refuted, AS_TYPED).tableau))
     return undefined;
 
   const attempt = new Attempt(task, 'enumeration');

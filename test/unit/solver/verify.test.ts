@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { withBounds } from '../../../server/src/solver/problem/box-lcp';
-import { lcpConstraints } from '../../../server/src/solver/postsolve/certificates/constraints';
+import { lcpConstraints, primalConstraints } from '../../../server/src/solver/postsolve/certificates/constraints';
 import { verifyCertificate } from '../../../server/src/solver/verify/farkas';
 import { equilibrate } from '../../../server/src/solver/presolve/equilibration';
 import { verifyExactly } from '../../../server/src/solver/verify/exact-residual';
@@ -189,6 +189,19 @@ describe('a certificate', () => {
         ),
         [1, 1],
       ),
+    ).toBeUndefined();
+  });
+
+  test('gets none from a row that is lost in the rounding of two that cancel', () => {
+    // x = 3, 3, 3 meets all four rows.
+    const rows = [
+      [3, 1, 0, 0, Infinity],
+      [0, -1, 1, 0, Infinity],
+      [0, 0, 1, -1, Infinity],
+      [0, 0, -1, 1, Infinity],
+    ];
+    expect(
+      verifyCertificate(primalConstraints(program([0, 0, 0], rows)), Float64Array.of(1e-17, 1e-17, 1, 1)),
     ).toBeUndefined();
   });
 

@@ -49,6 +49,11 @@ export interface Program {
   readonly names?: Names;
 }
 
+/** Any point that meets a programme's constraints solves this. */
+export function withoutObjective<Own extends Problem>(problem: Own): Own {
+  return problem.kind === 'lcp' ? problem : { ...problem, c: new Float64Array(problem.c.length), Q: undefined };
+}
+
 export function problemSize(problem: Problem): number {
   return problem.kind === 'lcp' ? (problem.horizontal?.b ?? problem.q).length : problem.c.length;
 }

@@ -24,7 +24,8 @@ export interface Certificate {
 }
 
 const DATA_ROUNDING = 8 * UNIT_ROUNDOFF;
-const UNSEEN = 100 * DATA_ROUNDING;
+/** The least weight of a row, beside the others in a column whose terms cancel. */
+const LEAST_WEIGHT = 1e-12;
 /** The contradiction must be this large beside its terms, so that it is no accident of rounding in the bounds. */
 const LEAST_MARGIN = 1e-12;
 
@@ -44,6 +45,7 @@ export function verifyCertificate(
     size += Math.abs(demand);
   }
   const { values, sizes, errors } = rowSums(columns, y);
+  const cancelling = new Float64Array(columns.rows);
   for (let j = 0; j < columns.rows; j++) {
     if (sizes[j] < UNDERFLOW && hasTerms(columns, j, y)) return undefined;
     const supply = Math.max(
@@ -54,22 +56,26 @@ export function verifyCertificate(
     // What is left of terms that cancel may be all rounding, and so then is the supply.
     const most = supply + (supply < 0 ? DATA_ROUNDING * sizes[j] * bound : 0);
     const cancels = Math.abs(values[j]) + errors[j] <= DATA_ROUNDING * sizes[j];
+    if (cancels && (values[j] !== 0 || errors[j] > 0)) cancelling[j] = sizes[j];
     if (cancels && (supply === Infinity || bound >= FAR_BOUND)) suppliedByRounding += most;
     else [margin, size] = [margin - most, size + Math.abs(supply)];
   }
   const least = (LEAST_MARGIN + (y.length + columns.rows) * UNIT_ROUNDOFF) * size;
-  if (margin - suppliedByRounding > least) return 'exact';
-  return suppliedByRounding > 0 && margin - demandOfUnseenRows(columns, rowBounds, y, sizes) > least
-    ? 'rounded'
-    : undefined;
+  if (!(margin - Math.min(suppliedByRounding, 0) > least) || hasLostRow(columns, y, cancelling)) return undefined;
+  return margin - suppliedByRounding > least ? 'exact' : 'rounded';
 }
 
-/** A row whose weight is so small that it is lost in every column's rounding could add any demand at no cost. */
-function demandOfUnseenRows(columns: Matrix, { lower, upper }: Bounds, y: Float64Array, sizes: Float64Array): number {
-  const isSeen = new Uint8Array(y.length);
-  forEachNonzero(columns, (j, i, value) => (isSeen[i] ||= Number(Math.abs(value * y[i]) > UNSEEN * sizes[j])));
-  const demand = (weight: number, i: number): number => weight * (weight > 0 ? lower[i] : upper[i]);
-  return y.reduce((sum, weight, i) => (isSeen[i] || weight === 0 ? sum : sum + Math.max(demand(weight, i), 0)), 0);
+/**
+ * Rows that repeat each other cancel, and prove nothing. Beside them, a row of tiny weight could add any demand, since its
+ * terms are lost in their rounding. A tiny entry in a row of fair weight is another matter. `sizes` is 0 for other columns.
+ */
+function hasLostRow(columns: Matrix, y: Float64Array, sizes: Float64Array): boolean {
+  const [inColumn, inRow] = [new Float64Array(columns.rows), new Float64Array(y.length)];
+  forEachNonzero(columns, (j, _, value) => (inColumn[j] = Math.max(inColumn[j], Math.abs(value))));
+  forEachNonzero(columns, (j, i, value) => (inRow[i] = Math.max(inRow[i], Math.abs(value * y[i]) / inColumn[j])));
+  let isLost = false;
+  forEachNonzero(columns, (j, i) => (isLost ||= y[i] !== 0 && inRow[i] * inColumn[j] < LEAST_WEIGHT * sizes[j]));
+  return isLost;
 }
 
 /** Below this, products lose digits without trace. */

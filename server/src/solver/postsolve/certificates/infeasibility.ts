@@ -1,7 +1,7 @@
 import type { Infeasibility } from '../../core/result';
 import type { Task } from '../../core/task';
 import { conflictOfBounds } from '../../presolve/bound-propagation';
-import type { Lcp, Program } from '../../problem/problem';
+import { withoutObjective, type Lcp, type Program } from '../../problem/problem';
 import type { Certificate, Constraints } from '../../verify/farkas';
 import { cleanCertificate, withClearance } from './cleaning';
 import { dualConstraints, lcpConstraints, primalConstraints } from './constraints';
@@ -83,7 +83,7 @@ function unbounded(
 ): Infeasibility | undefined {
   if (!found) return undefined;
   const ray = withClearance(dual, found);
-  const feasible = solveLp({ ...program, c: new Float64Array(program.c.length), Q: undefined });
+  const feasible = solveLp(withoutObjective(program));
   if (!feasible.passed) return undefined;
   return { ...ray, status: 'unbounded', message: explainRay(program, ray), feasiblePoint: feasible.x };
 }
