@@ -21,8 +21,8 @@ import { withoutObjective } from './problem/problem';
 
 /** Up to this size, exact arithmetic takes no time that shows. */
 const LARGEST_FOR_SECOND_OPINION = 12;
-/** Up to this many entries, a search for a certificate that finds none costs little. */
-const MOST_ENTRIES_TO_DOUBT = 100_000;
+/** Within these, a search for a certificate that finds none costs little. One that finds any takes about ten steps. */
+const MOST_TO_DOUBT = { entries: 100_000, steps: 40 };
 
 /** After a method has failed: finds out whether the problem or the method is the reason, as far as that can be proved. */
 export function diagnose(method: Method, task: Task, result: MethodResult): MethodResult {
@@ -46,11 +46,12 @@ export function unlessRefuted(task: Task, result: MethodResult): MethodResult {
     test,
     given: { M },
   } = task.lcp;
-  if (!result.point?.isLoose || test.epsilon > DEFAULT_EPSILON || M.values.length > MOST_ENTRIES_TO_DOUBT)
+  if (!result.point?.isLoose || test.epsilon > DEFAULT_EPSILON || M.values.length > MOST_TO_DOUBT.entries)
     return result;
   if (provedDefiniteness(M) === 'pd') return result;
   const aside = withOwnBudget({ ...task, monitor: SILENT });
-  const refuted = { ...result, details: undefined, failure: proveInfeasibility(aside, lpSolver(aside)) };
+  const solveLp = lpSolver({ ...aside, budget: aside.budget.share(MOST_TO_DOUBT.steps) });
+  const refuted = { ...result, details: undefined, failure: proveInfeasibility(aside, solveLp) };
   return refuted.failure && !secondOpinion(aside, refuted) ? refuted : result;
 }
 

@@ -11,6 +11,8 @@ import type { Verdict } from './verdict';
 const ROUNDING = 8 * UNIT_ROUNDOFF;
 /** What is left of a size whose parts cancel. At the usual ε it allows for little but their rounding. */
 const CANCELLED = 1e-6;
+/** A row that is off by this many ε would be noticed, however large its data. */
+const PLAINLY_OFF = 100;
 /** If the last digit of M moves a row by more than this share of its size, x may solve the binary data and not the decimals. */
 const LAST_DIGIT = 1e-6;
 
@@ -83,7 +85,7 @@ export class TerminationTest {
         !low && lastDigit > LAST_DIGIT * size && Math.abs(s[i]) <= lastDigit && hasRoundedDecimal(lcp, i);
       if (isDoubtful) leastEpsilon = Math.max(leastEpsilon, lastDigit / size);
       isRoundingOnly &&= share <= epsilon || violation <= ROUNDING * terms[i];
-      isLoose ||= violation + lastDigit > epsilon + CANCELLED * epsilon * Math.min(terms[i], this.largestQ);
+      isLoose ||= violation + lastDigit > epsilon * (PLAINLY_OFF + CANCELLED * Math.min(terms[i], this.largestQ));
 
       // An sᵢ that is as good as 0 does not press against a bound that is further away than 0 is.
       const toBound = s[i] > 0 ? toLower : toUpper;

@@ -14,7 +14,7 @@ export interface Verdict extends Pick<RunResult, 'test'> {
   readonly objective?: number;
   /** The least ε at which the point passes. */
   readonly leastEpsilon: number;
-  /** Of a point that passed: a row may be off by more than ε and the data's rounding, which only its large size allows. */
+  /** Of a point that passed: a row may be off by far more than ε and the data's rounding, which only its large size allows. */
   readonly isLoose?: boolean;
   /** Of a point that failed: no row is off by more than the rounding of its terms. */
   readonly isRoundingOnly?: boolean;
