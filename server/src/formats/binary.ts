@@ -38,6 +38,11 @@ export function readElements(bytes: Uint8Array, type: ElementType, littleEndian:
     new Uint8Array(values.buffer).set(bytes.subarray(0, values.byteLength));
     return values;
   }
+  // The indices of a sparse matrix. The engine converts them many times faster than a cold loop.
+  if (type === 'i4' && littleEndian === IS_LITTLE_ENDIAN) {
+    values.set(new Int32Array(new Uint8Array(bytes.subarray(0, 4 * count)).buffer));
+    return values;
+  }
   const view = viewOf(bytes);
   const read: ElementReader = ELEMENT_READERS[type];
   for (let k = 0; k < values.length; k++) values[k] = read(view, k * width, littleEndian);

@@ -1,4 +1,4 @@
-import type { Matrix } from '../linalg/matrix';
+import type { Matrix, SparseMatrix } from '../linalg/matrix';
 import { SparseBuilder } from '../linalg/sparse-builder';
 import { refuseNaN, textOf } from './binary';
 import type { Format } from './format';
@@ -77,11 +77,14 @@ function readSparse(archive: Archive): Matrix {
   if (!shape.every(Number.isInteger)) throw damaged();
   const [rows, cols] = shape;
   checkSize(rows, cols, 0);
-  const builder = new SparseBuilder();
+  const data = member('data');
+  const asStored = layout === 'csr' && tidyRows(cols, member('indptr').values, member('indices').values, data);
+  if (asStored && asStored.rows === rows) return asStored;
+  const builder = new SparseBuilder(data.values.length);
   read({
     rows,
     cols,
-    data: member('data'),
+    data,
     array: (name) => member(name).values,
     has: (name) => archive.has(`${name}.npy`),
     add(row, col, value) {
@@ -90,6 +93,27 @@ function readSparse(archive: Archive): Matrix {
     },
   });
   return builder.build(rows, cols);
+}
+
+/** Compressed rows that need no building, as SciPy's nearly always are: columns ascend, and no zero is stored. */
+function tidyRows(
+  cols: number,
+  starts: Float64Array,
+  indices: Float64Array,
+  data: NumpyArray,
+): SparseMatrix | undefined {
+  const { values } = data;
+  const [rows, rowStart, columnIndex] = [starts.length - 1, new Int32Array(starts), new Int32Array(indices)];
+  const isWhole = data.shape.length === 1 && indices.length === values.length && starts[rows] === values.length;
+  if (!isWhole || starts[0] !== 0 || values.includes(0)) return undefined;
+  for (let i = 0; i < rows; i++) {
+    const end = rowStart[i + 1];
+    if (end !== starts[i + 1] || end < rowStart[i]) return undefined;
+    for (let k = rowStart[i], last = -1; k < end; last = columnIndex[k++]) {
+      if (columnIndex[k] !== indices[k] || !(columnIndex[k] > last && columnIndex[k] < cols)) return undefined;
+    }
+  }
+  return { kind: 'sparse', rows, cols, rowStart, columnIndex, values };
 }
 
 /** Walks compressed rows or columns. `k` counts the stored entries, or blocks. */

@@ -1,6 +1,5 @@
-import { denseMatrix, entry, forEachNonzero, type Matrix, type SparseMatrix } from './matrix';
+import { denseMatrix, entry, forEachNonzero, transpose, type Matrix, type SparseMatrix } from './matrix';
 import { denseEntries } from './resident';
-import { SparseBuilder } from './sparse-builder';
 
 /** Exactly equal to its transpose. */
 export function isSymmetric(M: Matrix): boolean {
@@ -67,13 +66,24 @@ export function scaled(M: Matrix, rowScale: Float64Array, colScale: Float64Array
 function sparseSubmatrix(M: SparseMatrix, indices: ArrayLike<number>): SparseMatrix {
   const size = indices.length;
   const place = new Int32Array(M.cols).fill(-1);
-  for (let i = 0; i < size; i++) place[indices[i]] = i;
-  const builder = new SparseBuilder();
+  let [most, ascends] = [0, true];
   for (let i = 0; i < size; i++) {
-    for (let k = M.rowStart[indices[i]]; k < M.rowStart[indices[i] + 1]; k++) {
-      const j = place[M.columnIndex[k]];
-      if (j >= 0) builder.add(i, j, M.values[k]);
-    }
+    place[indices[i]] = i;
+    most += M.rowStart[indices[i] + 1] - M.rowStart[indices[i]];
+    ascends &&= i === 0 || indices[i - 1] < indices[i];
   }
-  return builder.build(size, size);
+  const [rowStart, columnIndex, values] = [new Int32Array(size + 1), new Int32Array(most), new Float64Array(most)];
+  const copyRow = (row: number, next: number): number => {
+    for (let k = M.rowStart[row]; k < M.rowStart[row + 1]; k++) {
+      if (place[M.columnIndex[k]] < 0 || M.values[k] === 0) continue;
+      columnIndex[next] = place[M.columnIndex[k]];
+      values[next++] = M.values[k];
+    }
+    return next;
+  };
+  for (let i = 0; i < size; i++) rowStart[i + 1] = copyRow(indices[i], rowStart[i]);
+  const entries = { columnIndex: columnIndex.slice(0, rowStart[size]), values: values.slice(0, rowStart[size]) };
+  const part: SparseMatrix = { kind: 'sparse', rows: size, cols: size, rowStart, ...entries };
+  // Transposing sorts each row.
+  return ascends ? part : transpose(transpose(part));
 }

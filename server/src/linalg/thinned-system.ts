@@ -5,7 +5,7 @@ import { LightUnknowns } from './light-unknowns';
 import { entry, type Matrix, type SparseMatrix } from './matrix';
 import type { Checking, ShiftedSystem, ToleratingSystem } from './shifted-system';
 import { principalSubmatrix } from './structure';
-import { addScaled, dot, normInf, zeroVectors } from './vector';
+import { addScaled, dot, normInf, select, zeroVectors } from './vector';
 
 /** One iteration takes as long as so many of a factorisation's operations, for each entry of M. */
 const WORK_PER_ENTRY = 40;
@@ -25,8 +25,10 @@ export function thinnedSystem(M: Matrix, split: number, whole: ShiftedSystem): T
   if (split === M.rows || M.kind === 'dense') return undefined;
   if (M.rows ** 3 / 3 < leastWork || (whole.factorWork?.() ?? 0) < leastWork) return undefined;
   const { rows: n, rowStart, columnIndex } = M;
-  const isJoinedInQ = (j: number): boolean =>
-    j < split && columnIndex.subarray(rowStart[j], rowStart[j + 1]).some((i) => i < split && i !== j);
+  const isJoinedInQ = (j: number): boolean => {
+    for (let k = rowStart[j]; k < rowStart[j + 1]; k++) if (columnIndex[k] < split && columnIndex[k] !== j) return true;
+    return false;
+  };
   const all = new Int32Array(n).map((_, j) => j);
   const [columns, rows] = [all.subarray(0, split), all.subarray(split)];
   return new ThinnedSystem(M, whole, columns.length > rows.length && !columns.some(isJoinedInQ) ? columns : rows);
@@ -107,28 +109,53 @@ export class ThinnedSystem implements ToleratingSystem {
   }
 
   private thin(): Thinning {
-    const { M, n, shift, candidates, squaredNorms } = this;
+    const { M, n, shift, candidates } = this;
     const pivots = this.diagonal.slice();
     addScaled(pivots, 1, shift);
-    const weights = new Float64Array(candidates.length);
-    for (let t = 0; t < weights.length; t++) weights[t] = squaredNorms[candidates[t]] / pivots[candidates[t]];
-    const heaviestLight = weights.toSorted().at(-Math.ceil(this.heavyCount) - 1) ?? 0;
-    const isLight = new Uint8Array(n);
-    for (let t = 0; t < weights.length; t++) isLight[candidates[t]] = Number(weights[t] <= heaviestLight);
-
-    const place = new Int32Array(n).fill(-1);
-    const [heavy, light]: number[][] = [[], []];
-    for (let j = 0; j < n; j++) {
-      if (shift[j] === Infinity) continue;
-      if (isLight[j] && pivots[j] > 0) light.push(j);
-      else place[j] = heavy.push(j) - 1;
-    }
-    const kept = new Int32Array(heavy);
+    const weights = this.weigh(pivots);
+    const lastLight = Math.max(candidates.length - Math.ceil(this.heavyCount) - 1, 0);
+    const place = new Int32Array(n);
+    const light = this.markLight(weights, select(weights.slice(), lastLight), place);
+    const kept = this.numberRest(place);
     return {
       kept,
       factors: createSystem(principalSubmatrix(M, kept)),
-      light: new LightUnknowns(M, new Int32Array(light), pivots, place, kept.length),
+      light: new LightUnknowns(M, light, pivots, place, kept.length),
     };
+  }
+
+  /** What each candidate adds to the normal equations. */
+  private weigh(pivots: Float64Array): Float64Array {
+    const { candidates, squaredNorms } = this;
+    const weights = new Float64Array(candidates.length);
+    for (let t = 0; t < weights.length; t++) {
+      weights[t] = pivots[candidates[t]] > 0 ? squaredNorms[candidates[t]] / pivots[candidates[t]] : Infinity;
+    }
+    return weights;
+  }
+
+  /** Lists them, and gives them the place −1. */
+  private markLight(weights: Float64Array, heaviest: number, place: Int32Array): Int32Array {
+    const { candidates, shift } = this;
+    const light = new Int32Array(weights.length);
+    let count = 0;
+    for (let t = 0; t < weights.length; t++) {
+      const j = candidates[t];
+      if (weights[t] <= heaviest && weights[t] < Infinity && shift[j] < Infinity) place[(light[count++] = j)] = -1;
+    }
+    return light.subarray(0, count);
+  }
+
+  /** Lists the unknowns that are neither light nor left out, and gives each its place in that list. */
+  private numberRest(place: Int32Array): Int32Array {
+    const { shift } = this;
+    const kept = new Int32Array(place.length);
+    let count = 0;
+    for (let j = 0; j < place.length; j++) {
+      if (shift[j] === Infinity) place[j] = -1;
+      if (place[j] === 0) kept[(place[j] = count++)] = j;
+    }
+    return kept.subarray(0, count);
   }
 
   /**
@@ -143,7 +170,7 @@ export class ThinnedSystem implements ToleratingSystem {
     tolerance: number,
   ): boolean {
     const [x, residual, z, direction, factorsTimesDirection, product] = zeroVectors(kept.length, 6);
-    for (let i = 0; i < kept.length; i++) z[i] = b[kept[i]];
+    gather(z, b, kept);
     light.eliminate(b, z);
     factors.solve(z, x, checking);
     light.addCoupling(x, residual);
@@ -154,11 +181,9 @@ export class ThinnedSystem implements ToleratingSystem {
       if (energy <= REDUCTION.most ** 2 * first) break;
       if (energy <= REDUCTION.least ** 2 * first && normInf(residual) <= tolerance) break;
       if (Number.isNaN(energy) || this.iterationsLeft <= 0) return false;
-      const beta = energy / last;
-      for (let i = 0; i < z.length; i++) {
-        direction[i] = z[i] + beta * direction[i];
-        product[i] = factorsTimesDirection[i] = residual[i] + beta * factorsTimesDirection[i];
-      }
+      scaleAndAdd(direction, energy / last, z);
+      scaleAndAdd(factorsTimesDirection, energy / last, residual);
+      product.set(factorsTimesDirection);
       light.addCoupling(direction, product);
       const alpha = energy / dot(direction, product);
       addScaled(x, -alpha, direction);
@@ -166,8 +191,22 @@ export class ThinnedSystem implements ToleratingSystem {
       last = energy;
     }
     light.substitute(b, x, out);
-    for (let j = 0; j < out.length; j++) if (this.shift[j] === Infinity) out[j] = 0;
-    for (let i = 0; i < kept.length; i++) out[kept[i]] = x[i];
+    this.fillIn(out, x, kept);
     return true;
   }
+
+  private fillIn(out: Float64Array, x: Float64Array, kept: Int32Array): void {
+    const { shift } = this;
+    for (let j = 0; j < out.length; j++) if (shift[j] === Infinity) out[j] = 0;
+    for (let i = 0; i < kept.length; i++) out[kept[i]] = x[i];
+  }
+}
+
+function gather(out: Float64Array, from: Float64Array, places: Int32Array): void {
+  for (let i = 0; i < out.length; i++) out[i] = from[places[i]];
+}
+
+/** y ← x + βy */
+function scaleAndAdd(y: Float64Array, beta: number, x: Float64Array): void {
+  for (let i = 0; i < y.length; i++) y[i] = x[i] + beta * y[i];
 }

@@ -34,6 +34,26 @@ export function leastRatio(x: Float64Array, dx: Float64Array, first: number, end
   return least;
 }
 
+/** The entry that sorting would put at `place`, by Hoare's selection. It rearranges `a`. */
+export function select(a: Float64Array, place: number): number {
+  for (let low = 0, high = a.length - 1; low < high;) {
+    const pivot = a[place];
+    let i = low;
+    let j = high;
+    while (i <= j) {
+      while (a[i] < pivot) i++;
+      while (a[j] > pivot) j--;
+      if (i > j) break;
+      const held = a[i];
+      a[i++] = a[j];
+      a[j--] = held;
+    }
+    if (j < place) low = i;
+    if (place < i) high = j;
+  }
+  return a[place];
+}
+
 /** `count` vectors of zeros. */
 export function zeroVectors(length: number, count: number): Float64Array[] {
   return Array.from({ length: count }, () => new Float64Array(length));

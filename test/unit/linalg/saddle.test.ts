@@ -2,10 +2,12 @@ import { expect, test } from 'vitest';
 import { createSystem } from '../../../server/src/linalg/create-system';
 import { fromRows, multiply, toSparse } from '../../../server/src/linalg/matrix';
 import { Random } from '../../../server/src/linalg/random';
-import { saddleOf } from '../../../server/src/linalg/saddle';
+import { saddleMatrix, saddleOf, withSlacks } from '../../../server/src/linalg/saddle';
 import { SparseBuilder } from '../../../server/src/linalg/sparse-builder';
 import { normInf } from '../../../server/src/linalg/vector';
 import { vectorOf } from './matrices';
+
+const parsed = (text: string) => fromRows(text.split('; ').map((row) => row.split(' ').map(Number)));
 
 test.each([
   ['an LP', '0 0 -1; 0 0 -2; 1 2 0', 2, true],
@@ -16,7 +18,7 @@ test.each([
   ['a border without its mirror image', '0 0 0; 0 0 -2; 1 2 0', 3, false],
   ['a definite M', '2 1; 1 2', 2, false],
 ])('the saddle of %s is found in either storage', (_, text, split, isSkew) => {
-  const M = fromRows(text.split('; ').map((row) => row.split(' ').map(Number)));
+  const M = parsed(text);
   expect(saddleOf(M)).toEqual({ split, isSkew });
   expect(saddleOf(toSparse(M))).toEqual({ split, isSkew });
 });
@@ -38,4 +40,25 @@ test('tiny pivots beside a few dense rows are not all delayed, into a front too 
   system.solve(x, x);
   system.release();
   expect(normInf(multiply(M, x).map((value, i) => value + shift * x[i] - b[i]))).toBeLessThan(1e-8);
+});
+
+test('a saddle is built from its blocks, with slacks, in the storage that suits Q', () => {
+  const B = withSlacks(
+    toSparse(
+      fromRows([
+        [1, 0],
+        [0, 0],
+        [2, 3],
+      ]),
+    ),
+    [0, 2],
+  );
+  const Q = fromRows([
+    [4, 5],
+    [5, 0],
+  ]);
+  const rows =
+    '-4 -5 0 0 -1 0 -2; -5 0 0 0 0 0 -3; 0 0 0 0 1 0 0; 0 0 0 0 0 0 1; 1 0 -1 0 0 0 0; 0 0 0 0 0 0 0; 2 3 0 -1 0 0 0';
+  expect(saddleMatrix(B, Q, -1)).toEqual(toSparse(parsed(rows)));
+  expect(saddleMatrix(toSparse(fromRows([[1, 2]])), Q, 1)).toEqual(parsed('4 5 -1; 5 0 -2; 1 2 0'));
 });

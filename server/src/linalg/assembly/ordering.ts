@@ -6,6 +6,8 @@ import { Graph } from './sparse';
 
 /** On a smaller graph, dissection saves less than it costs. */
 const SMALLEST_DISSECTED = 5000;
+/** A graph with fewer neighbours to a node is nearly a forest, which minimum degree orders with next to no fill. */
+const LEAST_DISSECTED_DEGREE: f64 = 2.25;
 /** A well-cut plane mesh takes about 9n√n operations. On such a graph, minimum degree alone has no chance. */
 const LEAST_MESH_WORK: f64 = 6;
 const MOST_MESH_WORK: f64 = 12;
@@ -14,7 +16,8 @@ const MOST_MESH_WORK: f64 = 12;
 export function fillReducingOrder(graph: Graph): Ints {
   const n = graph.n;
   const order = ints(n);
-  if (!orderNodes(graph, order, n >= SMALLEST_DISSECTED)) return order;
+  const mayDissect = n >= SMALLEST_DISSECTED && graph.start[n] >= LEAST_DISSECTED_DEGREE * n;
+  if (!orderNodes(graph, order, mayDissect)) return order;
   const work = workOf(graph, order);
   const ratio = work / (f64(n) * sqrt(f64(n)));
   const isPlaneMesh = graph.start[n] >= 3 * n && ratio >= LEAST_MESH_WORK && ratio <= MOST_MESH_WORK;

@@ -30,10 +30,8 @@ export function conflictOfBounds({ A: matrix, rowBounds, columnBounds }: Program
     // The first pass tightens nothing, so that a row which is impossible by itself is blamed alone.
     const room = pass === 0 ? 0 : TIGHTENINGS_PER_COLUMN * A.cols;
     for (let row = 0; row < A.rows; row++) {
-      for (const sign of [1, -1]) {
-        const demand = sign > 0 ? rowBounds.lower[row] : -rowBounds.upper[row];
-        if (!tighten(A, bounds, { row, sign, demand }, trail, room)) return traceBack(A, trail, row, sign);
-      }
+      if (!tighten(A, bounds, row, 1, rowBounds.lower[row], trail, room)) return traceBack(A, trail, row, 1);
+      if (!tighten(A, bounds, row, -1, -rowBounds.upper[row], trail, room)) return traceBack(A, trail, row, -1);
     }
     if (pass > 0 && trail.length === before) break;
   }
@@ -44,7 +42,9 @@ export function conflictOfBounds({ A: matrix, rowBounds, columnBounds }: Program
 function tighten(
   { rowStart, columnIndex, values }: SparseMatrix,
   { lower, upper }: Bounds,
-  { row, sign, demand }: Record<'row' | 'sign' | 'demand', number>,
+  row: number,
+  sign: number,
+  demand: number,
   trail: Tightening[],
   room: number,
 ): boolean {

@@ -60,13 +60,14 @@ function programScaling({ M, q, lower, upper }: BoxLcp, program: NonNullable<Box
   const { row, column: scale } = geometricScaling(M, primalCount);
   scale.set(row.subarray(primalCount), primalCount);
 
-  const [costs, sizes, curvatures]: number[][] = [[], [], []];
-  for (let i = primalCount; i < q.length; i++) sizes.push(q[i] * scale[i]);
-  for (let j = 0; j < primalCount; j++) {
-    costs.push(q[j] * scale[j]);
-    if (Math.abs(lower[j]) < FAR_BOUND) sizes.push(lower[j] / scale[j]);
-    if (Math.abs(upper[j]) < FAR_BOUND) sizes.push(upper[j] / scale[j]);
-    if (!isLinear) curvatures.push(entry(M, j, j) * scale[j] * scale[j]);
+  const [primal, scaledQ] = [scale.subarray(0, primalCount), q.map((value, i) => value * scale[i])];
+  const costs = scaledQ.subarray(0, primalCount);
+  const curvatures = isLinear ? new Float64Array(0) : primal.map((value, j) => entry(M, j, j) * value * value);
+  const sizes = new Float64Array(q.length + primalCount);
+  sizes.set(scaledQ.subarray(primalCount));
+  for (let j = 0, next = q.length - primalCount; j < primalCount; j++, next += 2) {
+    if (Math.abs(lower[j]) < FAR_BOUND) sizes[next] = lower[j] / scale[j];
+    if (Math.abs(upper[j]) < FAR_BOUND) sizes[next + 1] = upper[j] / scale[j];
   }
   const primalSize = geometricMean(sizes) || 1;
   const dualSize = Math.max(geometricMean(costs), geometricMean(curvatures) * primalSize) || primalSize;
@@ -100,8 +101,8 @@ function isLopsided({ inRow, inColumn }: LargestEntries): boolean {
 }
 
 /** Of the sizes of the values that are not negligible; 0 when there are none. */
-function geometricMean(values: readonly number[]): number {
-  const noise = NEGLIGIBLE * Math.min(normInf(Float64Array.from(values)), 1);
+function geometricMean(values: Float64Array): number {
+  const noise = NEGLIGIBLE * Math.min(normInf(values), 1);
   let [logs, count] = [0, 0];
   for (let k = 0; k < values.length; k++) {
     if (Math.abs(values[k]) <= noise) continue;

@@ -1,12 +1,8 @@
 import { looksLikeNoise } from '../../analysis/exact/readings';
-import { denseMatrix, forEachNonzero, toSparse, type Matrix, type SparseMatrix } from '../../linalg/matrix';
-import { denseEntries } from '../../linalg/resident';
-import { SparseBuilder } from '../../linalg/sparse-builder';
+import { toSparse, type SparseMatrix } from '../../linalg/matrix';
+import { saddleMatrix, withSlacks } from '../../linalg/saddle';
 import type { BoxLcp } from './box-lcp';
 import type { Bounds, Program } from './problem';
-
-/** M is dense if Q is, and the rows add no more than half to its size. */
-const MOST_BEYOND_DENSE_Q = 1.5;
 
 /**
  * The optimality conditions of a programme: M = [Q −Aᵀ; A 0] and q = (c, −b), with c and Q negated when maximising.
@@ -35,13 +31,16 @@ export function programAsLcp(program: Program): BoxLcp {
     lower[primalCount + i] = high < Infinity ? -Infinity : 0;
     upper[primalCount + i] = low > -Infinity ? Infinity : 0;
   }
-  return { M: saddleMatrix(program, A, ranged), q, lower, upper, program: { primalCount, isLinear: !program.Q } };
+  const M = saddleMatrix(withSlacks(A, ranged), program.Q, senseSign(program));
+  return { M, q, lower, upper, program: { primalCount, isLinear: !program.Q } };
 }
 
 /** The rows that get a slack, in the order of the slacks. */
 export function rangedRows({ A, rowBounds }: Program): number[] {
   const { lower, upper } = withoutEmptyRanges(toSparse(A), rowBounds);
-  return [...lower.keys()].filter((i) => isRange(lower[i], upper[i]));
+  const ranged: number[] = [];
+  for (let i = 0; i < lower.length; i++) if (isRange(lower[i], upper[i])) ranged.push(i);
+  return ranged;
 }
 
 /** What turns the objective into one to minimise. */
@@ -63,32 +62,4 @@ function withoutEmptyRanges({ rows, rowStart }: SparseMatrix, bounds: Bounds): B
 
 function isRange(lower: number, upper: number): boolean {
   return lower > -Infinity && upper < Infinity && lower !== upper;
-}
-
-/** [±Q −Bᵀ; B 0], where B is A followed by a column of −1 for each row that is `ranged`. */
-function saddleMatrix(program: Program, A: SparseMatrix, ranged: readonly number[]): Matrix {
-  const { Q } = program;
-  const [sign, primalCount] = [senseSign(program), A.cols + ranged.length];
-  const n = primalCount + A.rows;
-  const putB = (put: (i: number, j: number, value: number) => void): void => {
-    const putTwice = (i: number, j: number, value: number): void => {
-      put(primalCount + i, j, value);
-      put(j, primalCount + i, -value);
-    };
-    forEachNonzero(A, putTwice);
-    ranged.forEach((i, k) => putTwice(i, A.cols + k, -1));
-  };
-  if (Q?.kind === 'dense' && n <= MOST_BEYOND_DENSE_Q * Q.rows) {
-    const values = denseEntries(n * n);
-    for (let i = 0; i < Q.rows; i++) {
-      const row = Q.values.subarray(i * Q.cols, (i + 1) * Q.cols);
-      values.set(sign > 0 ? row : row.map((value) => 0 - value), i * n);
-    }
-    putB((i, j, value) => (values[i * n + j] = value));
-    return denseMatrix(n, n, values);
-  }
-  const builder = new SparseBuilder(2 * (A.values.length + ranged.length) + (Q?.values.length ?? 0));
-  if (Q) forEachNonzero(Q, (i, j, value) => builder.add(i, j, sign * value));
-  putB((i, j, value) => builder.add(i, j, value));
-  return builder.build(n, n);
 }
