@@ -59,13 +59,11 @@ export const AUTO_TABLE: readonly Row[] = [
   {
     method: TRIDIAGONAL,
     rule: 'M is tridiagonal with a positive diagonal',
-    forms: LCPS,
     applies: ({ lcp }) => lcp.hasPositiveDiagonal && Math.max(...Object.values(bandwidths(lcp.M))) <= 1,
   },
   {
     method: NEWTON_KRYLOV,
     rule: 'M is large, has a positive diagonal, and is costly to factor',
-    forms: LCPS,
     applies: ({ lcp }) => isCostlyToFactor(lcp),
   },
   {
@@ -77,7 +75,6 @@ export const AUTO_TABLE: readonly Row[] = [
   {
     method: BLOCK_PIVOTING,
     rule: 'M has a positive diagonal',
-    forms: LCPS,
     applies: ({ lcp }) => lcp.hasPositiveDiagonal,
   },
   {

@@ -87,6 +87,20 @@ test.each(['auto', 'feasible', 'infeasible'] as const)('%s names a non-convex Q'
   expect(run(program([1], [], { Q: [[1]], sense: 'maximise' }), { method }).status).toBe('not_sufficient');
 });
 
+test('a QP with bounds alone goes the way of the box LCP that it is', () => {
+  const { x, algorithm } = run(
+    program([-4, 1, 1], [], {
+      Q: [
+        [2, 1, 1],
+        [1, 2, 1],
+        [1, 1, 2],
+      ],
+      upper: [1, 9, 9],
+    }),
+  );
+  expect([algorithm, ...x]).toEqual(['block pivoting', 1, 0, 0]);
+});
+
 test('a concave objective can be maximised', () => {
   expect(run(program([4], [], { Q: [[-2]], sense: 'maximise' })).objective).toBe(4);
 });

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { withBounds } from '../../../server/src/solver/problem/box-lcp';
 import { lcpConstraints, primalConstraints } from '../../../server/src/solver/postsolve/certificates/constraints';
 import { verifyCertificate } from '../../../server/src/solver/verify/farkas';
-import { equilibrate } from '../../../server/src/solver/presolve/equilibration';
+import { scalingOf } from '../../../server/src/solver/presolve/presolve';
 import { verifyExactly } from '../../../server/src/solver/verify/exact-residual';
 import { MixedForm } from '../../../server/src/solver/problem/mixed-form';
 import { verifyNearSolution } from '../../../server/src/solver/verify/near-solution';
@@ -224,7 +224,7 @@ test("a paper method's iterate needs a small gap, s = Mx + q, and a verified sol
   const passed = (z: number[], s: number[], solution = [1, 0], problem = simple) => {
     const test = new TerminationTest(withBounds(problem), 1e-6);
     const iterate = { z: Float64Array.from(z), s: Float64Array.from(s) };
-    const form = new MixedForm(test.lcp, equilibrate);
+    const form = new MixedForm(test.lcp, scalingOf);
     return verifyNearSolution(test, form, iterate, test.verify(Float64Array.from(solution)), 1).passed;
   };
   expect(passed([1, 1e-8], [1e-8, 4])).toBe(true);

@@ -6,8 +6,8 @@ import { formatNumber } from '../../wording';
 import { SILENT } from '../core/monitor';
 import type { Settings } from '../core/settings';
 import type { Outcome } from '../postsolve/outcome';
-import { applyScaling, equilibrate } from '../presolve/equilibration';
-import { withNaturalStorage } from '../presolve/presolve';
+import { applyScaling } from '../presolve/equilibration';
+import { scalingOf, withNaturalStorage } from '../presolve/presolve';
 import { asBoxLcp } from '../problem/conversion';
 import type { Problem } from '../problem/problem';
 import type { Solver } from '../solve';
@@ -105,7 +105,7 @@ interface Line {
 function lineOf(problemAt: (t: number) => Problem): Line {
   const problems = [problemAt(0.25), problemAt(0.75)];
   const boxes = problems.map((problem) => asBoxLcp(withNaturalStorage(problem)));
-  const scaling = equilibrate(boxes[0]);
+  const scaling = scalingOf(boxes[0]);
   const [early, late] = boxes.map((box) => applyScaling(box, scaling));
   const beyond = (near: Vectors, far: Vectors): Vectors => {
     const extended = (name: keyof Vectors): Float64Array =>

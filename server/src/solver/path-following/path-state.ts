@@ -7,7 +7,7 @@ import type { Budget, LimitStatus } from '../core/budget';
 import { hintedKappa, isProvedMonotone, provedKappa } from '../core/handicap';
 import type { Monitor } from '../core/monitor';
 import type { Task } from '../core/task';
-import { equilibrate } from '../presolve/equilibration';
+import { scalingOf } from '../presolve/presolve';
 import { MixedForm } from '../problem/mixed-form';
 import type { Problem } from '../problem/problem';
 import type { Verdict } from '../verify/verdict';
@@ -61,7 +61,7 @@ export class PathState<Own extends PathSettings = PathSettings> {
     this.attempt.watchFor(hintedKappa(this.settings.hints) ?? Infinity);
     this.epsilon = test.epsilon;
     this.rescaling = chooseRescaling(task);
-    this.form = new MixedForm(given, equilibrate, this.rescaling?.d);
+    this.form = new MixedForm(given, scalingOf, this.rescaling?.d);
     this.matrix = createSystem(this.form.M);
     this.iterate = this.restart();
   }

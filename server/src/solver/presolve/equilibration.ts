@@ -16,10 +16,6 @@ const EVEN = 1e4;
 /** Modellers write such a bound to mean that there is none. */
 export const FAR_BOUND = 1e9;
 
-export function equilibrate(lcp: BoxLcp): Scaling {
-  return lcp.program ? programScaling(lcp, lcp.program) : matrixScaling(lcp.M);
-}
-
 /** `M` is the scaled matrix, where that is known. */
 export function applyScaling(lcp: BoxLcp, { row, column }: Scaling, M?: Matrix): BoxLcp {
   if (row.every((scale, i) => scale === 1 && column[i] === 1)) return lcp;
@@ -55,7 +51,7 @@ export function scalingIfEven(M: Matrix): Scaling | undefined {
 }
 
 /** Balances A, then uses the freedom that is left to bring the primal and the dual unknowns to a like size. */
-function programScaling({ M, q, lower, upper }: BoxLcp, program: NonNullable<BoxLcp['program']>): Scaling {
+export function programScaling({ M, q, lower, upper }: BoxLcp, program: NonNullable<BoxLcp['program']>): Scaling {
   const { primalCount, isLinear } = program;
   const { row, column: scale } = geometricScaling(M, primalCount);
   scale.set(row.subarray(primalCount), primalCount);

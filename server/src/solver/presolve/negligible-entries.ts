@@ -1,21 +1,16 @@
 import { NEGLIGIBLE } from '../../analysis/exact/readings';
 import { forEachNonzero, rowBegin, type Matrix } from '../../linalg/matrix';
 import { scaled } from '../../linalg/structure';
-import type { BoxLcp } from '../problem/box-lcp';
-import { equilibrate } from './equilibration';
+import type { Scaling } from '../problem/box-lcp';
 
+/** Entries that scaling can bring this near each other are only in different units. */
 const WIDEST_AFTER_SCALING = 1e10;
 
-/** Only for finding a scaling, which a computed cos(π/2) or the tail of a Gaussian would drag far off. */
-export function withoutNegligibleEntries(lcp: BoxLcp): BoxLcp {
-  return hasNegligibleEntries(lcp) ? { ...lcp, M: prunedMatrix(lcp.M) } : lcp;
-}
-
-/** Entries that scaling can bring together are only in different units. */
-function hasNegligibleEntries(lcp: BoxLcp): boolean {
-  if (spreadOf(lcp.M) < 1 / NEGLIGIBLE) return false;
-  const { row, column } = equilibrate(lcp);
-  return spreadOf(scaled(lcp.M, row, column)) > WIDEST_AFTER_SCALING;
+/** Noise, or the tail of a Gaussian, would drag a scaling far off. */
+export function scalingBesideNegligible(M: Matrix, scalingOf: (M: Matrix) => Scaling): Scaling {
+  const { row, column } = scalingOf(M);
+  const hasNegligible = spreadOf(M) >= 1 / NEGLIGIBLE && spreadOf(scaled(M, row, column)) > WIDEST_AFTER_SCALING;
+  return hasNegligible ? scalingOf(prunedMatrix(M)) : { row, column };
 }
 
 /** Without the off-diagonal entries that stay tiny when each row, and then each column, is divided by its largest. */

@@ -1,12 +1,14 @@
 import { inNaturalStorage, withoutStoredZeros } from '../../linalg/sparsity';
 import type { BoxLcp, Scaling } from '../problem/box-lcp';
 import type { Problem } from '../problem/problem';
-import { equilibrate, scalingIfEven } from './equilibration';
-import { withoutNegligibleEntries } from './negligible-entries';
+import { matrixScaling, programScaling, scalingIfEven } from './equilibration';
+import { scalingBesideNegligible } from './negligible-entries';
 
 /** The units that are natural to a problem, found with its negligible entries left out. */
 export function scalingOf(lcp: BoxLcp): Scaling {
-  return (lcp.program ? undefined : scalingIfEven(lcp.M)) ?? equilibrate(withoutNegligibleEntries(lcp));
+  const { program } = lcp;
+  if (program) return scalingBesideNegligible(lcp.M, (M) => programScaling({ ...lcp, M }, program));
+  return scalingIfEven(lcp.M) ?? scalingBesideNegligible(lcp.M, matrixScaling);
 }
 
 /** Stores the matrices by their entries alone, so that equal problems get equal answers. */

@@ -7,7 +7,7 @@ import { activeSetAt, polish } from '../../postsolve/polish';
 
 export const WARM_START: Method = {
   name: 'warm_start',
-  help: 'Tests x0 as it is. For an LP, a QP or a diagonal that is not positive, it then solves on the active set of x0.',
+  help: "Tests x0 as it is. Where M's diagonal is not positive, as with constraints, it then solves on the active set of x0.",
   settings: START_SETTINGS,
   columns: [STEPS, GAP, RESIDUAL],
   run(task) {
@@ -18,8 +18,7 @@ export const WARM_START: Method = {
     attempt.offer(x);
     report();
     // The methods for a positive diagonal go on from x0 themselves. Those for the rest cannot.
-    const isLeftToOthers = lcp.hasPositiveDiagonal && !lcp.program;
-    if (!attempt.isSolved && !isLeftToOthers && attempt.mayStep()) {
+    if (!attempt.isSolved && !lcp.hasPositiveDiagonal && attempt.mayStep()) {
       if (polish(attempt, x, activeSetAt(lcp, x, lcp.slack(x)))) report();
     }
     return attempt.result();
