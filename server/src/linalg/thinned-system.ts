@@ -17,7 +17,7 @@ const MOST_OF_WHOLE = 0.6;
 const PATIENCE = 2;
 const GROWTH = 1.1;
 /** Whatever the tolerance, the error falls by this factor, in the energy norm. */
-const REDUCTION = { least: 1e-3, most: 1e-14 };
+const REDUCTION = { least: 1e-2, most: 1e-14 };
 
 /** `whole` holds M = [Q −Bᵀ; B 0], where Q has `split` rows and is semidefinite. Undefined where `whole` serves better. */
 export function thinnedSystem(M: Matrix, split: number, whole: ShiftedSystem): ThinnedSystem | undefined {

@@ -38,7 +38,7 @@ export function polish(
   activeSet: ActiveSet,
   weight = attempt.lcp.hasPositiveDiagonal ? PROXIMAL_WEIGHT.positiveDiagonal : PROXIMAL_WEIGHT.other,
 ): boolean {
-  for (let round = 0, lastChanges = Infinity; round < ROUNDS; round++) {
+  for (let round = 0; round < ROUNDS; round++) {
     const x = near.slice();
     if (!factorFree(attempt, activeSet, x, weight)) return false;
     const isPlausible = isCompensated(attempt) || mayBeRight(attempt, activeSet, x);
@@ -52,9 +52,7 @@ export function polish(
     // What is noise beside the largest unknown may matter to a small row.
     const changes =
       exchange(attempt.lcp, activeSet, x, s, NOISE * normInf(x)) || exchange(attempt.lcp, activeSet, x, s, 0);
-    if (changes === 0 || changes > 2 * lastChanges) return false;
-    if (!isPlausible && changes > MOST_TO_MEND) return false;
-    lastChanges = changes;
+    if (changes === 0 || (!isPlausible && changes > MOST_TO_MEND)) return false;
   }
   return false;
 }

@@ -50,7 +50,8 @@ export class Iterate implements Point {
     }
     this.sides = sides;
     [this.index, this.sign, this.bound] = [index.subarray(0, sides), sign.subarray(0, sides), bound.subarray(0, sides)];
-    this.saddle = saddleOf(lcp.M);
+    // Where the form declares it, measuring would cost a pass over M.
+    this.saddle = lcp.program ? { split: lcp.program.primalCount, isSkew: lcp.program.isLinear } : saddleOf(lcp.M);
     this.primalSides = this.index.findLastIndex((i) => i < this.saddle.split) + 1;
     ({ x: this.x, p: this.p, z: this.z } = this.zeroDirection());
     this.rowResidual = new Float64Array(n);

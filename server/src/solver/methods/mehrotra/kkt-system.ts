@@ -1,4 +1,4 @@
-import type { Checking, ToleratingSystem } from '../../../linalg/shifted-system';
+import type { ToleratingSystem } from '../../../linalg/shifted-system';
 import { dot } from '../../../linalg/vector';
 import { NewtonSystem } from '../../../linalg/newton-system';
 import type { Iterate, Point } from './iterate';
@@ -14,8 +14,6 @@ export class KktSystem {
   private readonly ratio: Float64Array;
   /** The change that is wanted, over p. */
   private readonly change: Float64Array;
-  /** Far from the solution, the cheapest factors are nearly always good enough. */
-  private checking: Checking = 'unchecked';
 
   constructor(
     private readonly iterate: Iterate,
@@ -45,10 +43,7 @@ export class KktSystem {
 
   /** out ← the direction, refined to within `accuracy`. */
   solve(accuracy: number, out: Point): void {
-    const { newton, rightSide } = this;
-    newton.solve(rightSide, out.x, accuracy, this.checking);
-    if (this.checking === 'unchecked' && accuracy < Infinity && !(newton.errorSize <= accuracy))
-      newton.solve(rightSide, out.x, accuracy, (this.checking = 'checked'));
+    this.newton.solve(this.rightSide, out.x, accuracy, 'unchecked');
     this.recoverSides(out);
   }
 

@@ -18,10 +18,13 @@ export interface Pace {
   readonly regularisation: number;
 }
 export const HURRIED: Pace = { patience: 5, regularisation: 0.3 };
-export const CAREFUL: Pace = { patience: 25, regularisation: 1e-3 };
+export const CAREFUL: Pace = { patience: 25, regularisation: 1e-5 };
 
-/** A zero on the diagonal makes the regularisation itself a pivot, and LDLᵀ is stable while its square is above rounding. */
-const REGULARISATION = { least: 1e-20, positiveDiagonal: 1e-13, other: 1e-7 };
+/**
+ * A zero on the diagonal makes the regularisation itself a pivot, so it cannot be as small. The LDLᵀ of a saddle, which
+ * chooses no pivots, is stable while its square is above rounding.
+ */
+const REGULARISATION = { least: 1e-20, positiveDiagonal: 1e-13, other: 1e-10, saddle: 1e-7 };
 /** The relative error at which the active set is usually plain to see, and that from which it is worth a last try. */
 const POLISH_FROM = { usually: 1e-7, atLast: 1e-4 };
 /** After polishing has failed, the error must fall by this factor before the next try. */
@@ -61,7 +64,8 @@ export class PredictorCorrector {
     this.kkt = new KktSystem(this.iterate, this.thinned ?? system);
     this.stepper = new Stepper(this.iterate, this.kkt);
     this.lastGainingX = this.iterate.x.slice();
-    this.regularisation = this.mostRegularisation = REGULARISATION[hasPositiveDiagonal ? 'positiveDiagonal' : 'other'];
+    const kind = hasPositiveDiagonal ? 'positiveDiagonal' : this.iterate.saddle.split < M.rows ? 'saddle' : 'other';
+    this.regularisation = this.mostRegularisation = REGULARISATION[kind];
   }
 
   /** Steps until the attempt is over or patience has run out. It can then be run again. */
