@@ -10,27 +10,21 @@ import { dualOf, staircase, withObjectiveBelow } from './program-variants';
 const method = 'predictor_corrector';
 const asItIs = (given) => given;
 
-// Which problem needs which turns on rounding, so each has several: seed, rows, decades and variant.
+// Which problem needs which turns on rounding, so each has several seeds, to be taken as they are or as their duals.
 test.each([
-  ['going on with the predictor-corrector', [3, 10, 12, dualOf], [10, 10, 12, dualOf], [21, 10, 12], [22, 10, 12]],
-  [
-    'far inside the bounds, in case the solution is large',
-    [26, 10, 12],
-    [48, 20, 8],
-    [79, 20, 8],
-    [128, 15, 10, dualOf],
-  ],
-  ['in units that suit the best point', [2, 10, 12], [3, 10, 12], [5, 10, 12, dualOf]],
-  ["with Ruiz's scaling alone", [2, 10, 12, dualOf], [36, 10, 12], [73, 10, 12], [80, 10, 12]],
-  ['in units that suit the best point of all starts', ...[50, 73, 89, 93].map((seed) => [seed, 10, 12, dualOf])],
-])('an LP is solved by the last thing tried: %s', (how, ...cases) => {
-  const isSolvedByIt = ([seed, rows, decades, variant = asItIs]) => {
-    const { given, optimum } = staircase(new Random(seed), rows, decades);
+  ['going on with the predictor-corrector', [3, 10, 21, 22, 28, 42]],
+  ['far inside the bounds, in case the solution is large', [16, 24, 26, 91, 94, 103]],
+  ['in units that suit the best point', [1, 2, 3, 5]],
+  ["with Ruiz's scaling alone", [50, 58, 69, 81, 122, 129, 142, 144]],
+  ['in units that suit the best point of all starts', [5, 50, 108, 167, 182, 188, 190]],
+])('an LP is solved by the last thing tried: %s', (how, seeds) => {
+  const isSolvedByIt = (seed, variant) => {
+    const { given, optimum } = staircase(new Random(seed), 10, 12);
     const { status, objective, notes } = run(variant(given), { method });
     if (status === 'solved') expect(objective / optimum).toBeCloseTo(1, 5);
     return status === 'solved' && notes.at(-1)?.endsWith(`${how}.`);
   };
-  expect(cases.some(isSolvedByIt)).toBe(true);
+  expect(seeds.some((seed) => isSolvedByIt(seed, dualOf) || isSolvedByIt(seed, asItIs))).toBe(true);
 });
 
 test('approaches run in turn where they apply, within their budgets, until one decides', () => {

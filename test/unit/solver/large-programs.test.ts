@@ -4,10 +4,13 @@ import { multiply, multiplyTransposed, transpose, type Matrix } from '../../../s
 import { product } from '../../../server/src/linalg/product';
 import { Random } from '../../../server/src/linalg/random';
 import { SparseBuilder } from '../../../server/src/linalg/sparse-builder';
-import { dot } from '../../../server/src/linalg/vector';
+import { dot, normInf } from '../../../server/src/linalg/vector';
 import type { Program } from '../../../server/src/solver/problem/problem';
+import { Iterate } from '../../../server/src/solver/methods/mehrotra/iterate';
+import { moveToStart } from '../../../server/src/solver/methods/mehrotra/starting-point';
+import { programAsLcp } from '../../../server/src/solver/problem/program-as-lcp';
 import { denseOf, vectorOf } from '../linalg/matrices';
-import { run } from './oracle';
+import { run, withAttempt } from './oracle';
 import { withObjectiveBelow } from './program-variants';
 
 /** 0 ≤ x ≤ 2, with a share `free` of x inside. The rows are equations, tight inequalities and loose ones in turn. */
@@ -42,6 +45,31 @@ describe('an LP whose factors fill in', () => {
 
   test('is shown to have no better point', () => {
     expect(run(withObjectiveBelow(program, optimum - 100)).status).toBe('infeasible');
+  });
+});
+
+describe('a degenerate LP', () => {
+  const [random, builder] = [new Random(3), new SparseBuilder()];
+  for (let k = 0; k < 1800; k++) builder.add(random.below(300), Math.floor(k / 3), 1 + random.below(3));
+  const { program, optimum } = plantedProgram(random, builder.build(300, 600), 0.1);
+
+  test('starts between its bounds', () => {
+    const { x, sideResidual, primalSides } = withAttempt(program, ({ lcp }) => {
+      const iterate = new Iterate(lcp);
+      moveToStart(iterate, lcp.system);
+      iterate.measure();
+      return iterate;
+    });
+    expect(Math.min(...x.subarray(0, 600))).toBeGreaterThan(0);
+    expect(normInf(sideResidual.subarray(0, primalSides))).toBeLessThan(1e-12);
+  });
+
+  test('is solved as well when its optimality conditions are stated as an LCP', () => {
+    const { M, q, lower, upper } = programAsLcp(program);
+    const { status, x, inner } = run({ kind: 'lcp', M, q, box: { lower, upper } });
+    expect(status).toBe('solved');
+    expect(dot(program.c, x)).toBeCloseTo(optimum, 7);
+    expect(inner).toBeLessThan(run(program).inner + 5);
   });
 });
 
