@@ -12,11 +12,11 @@ const asItIs = (given) => given;
 
 // Which problem needs which turns on rounding, so each has several seeds, to be taken as they are or as their duals.
 test.each([
-  ['going on with the predictor-corrector', [3, 10, 21, 22, 28, 42]],
-  ['far inside the bounds, in case the solution is large', [16, 24, 26, 91, 94, 103]],
-  ['in units that suit the best point', [1, 2, 3, 5]],
-  ["with Ruiz's scaling alone", [50, 58, 69, 81, 122, 129, 142, 144]],
-  ['in units that suit the best point of all starts', [5, 50, 108, 167, 182, 188, 190]],
+  ['going on with the predictor-corrector', [1, 3, 10, 11, 12, 16, 21, 22]],
+  ['far inside the bounds, in case the solution is large', [10, 24, 91, 116, 160, 179, 224, 289]],
+  ['in units that suit the best point', [1, 2, 5, 7, 11, 13, 19, 20]],
+  ["with Ruiz's scaling alone", [69, 81, 93, 145, 164, 214, 246, 248]],
+  ['in units that suit the best point of all starts', [111, 167, 394, 457, 482]],
 ])('an LP is solved by the last thing tried: %s', (how, seeds) => {
   const isSolvedByIt = (seed, variant) => {
     const { given, optimum } = staircase(new Random(seed), 10, 12);

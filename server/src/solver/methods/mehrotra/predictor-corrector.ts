@@ -27,10 +27,8 @@ export const CAREFUL: Pace = { patience: 25, regularisation: 1e-5 };
 const REGULARISATION = { least: 1e-20, positiveDiagonal: 1e-13, other: 1e-10, saddle: 1e-7 };
 /** The relative error at which the active set is usually plain to see, and that from which it is worth a last try. */
 const POLISH_FROM = { usually: 1e-7, atLast: 1e-4 };
-/** After polishing has failed, the error must fall by this factor before the next try. */
-const BETWEEN_POLISHES = 30;
-/** The proximal weight of later tries, which refinement must remove even from small rows. */
-const MOST_LATER_WEIGHT = 1e-9;
+/** After polishing has failed, the error must fall by this factor before the next try, whose proximal weight falls too. */
+const BETWEEN_POLISHES = { error: 30, weight: 100 };
 /** The iterate itself is accepted only after polishing has had so many tries. */
 const POLISHES_FIRST = 3;
 /** A direction need only be accurate beside what it is to remove, and cannot be more so than x is. */
@@ -48,7 +46,6 @@ export class PredictorCorrector {
   /** What is shown after a failure: by then the iterate itself may have run off towards infinity. */
   private readonly lastGainingX: Float64Array;
   private readonly mostRegularisation: number;
-  private regularisation: number;
   private alpha = NaN;
   private steps = 0;
   private polishes = 0;
@@ -65,7 +62,7 @@ export class PredictorCorrector {
     this.stepper = new Stepper(this.iterate, this.kkt);
     this.lastGainingX = this.iterate.x.slice();
     const kind = hasPositiveDiagonal ? 'positiveDiagonal' : this.iterate.saddle.split < M.rows ? 'saddle' : 'other';
-    this.regularisation = this.mostRegularisation = REGULARISATION[kind];
+    this.mostRegularisation = REGULARISATION[kind];
   }
 
   /** Steps until the attempt is over or patience has run out. It can then be run again. */
@@ -76,7 +73,7 @@ export class PredictorCorrector {
     let polishBelow = Math.max(POLISH_FROM.usually, Math.min(attempt.lcp.test.epsilon, POLISH_FROM.atLast));
     let distance = this.measure();
     while (Number.isFinite(distance.gap + distance.residual)) {
-      if (distance.error <= polishBelow && !this.polish()) polishBelow = distance.error / BETWEEN_POLISHES;
+      if (distance.error <= polishBelow && !this.polish()) polishBelow = distance.error / BETWEEN_POLISHES.error;
       if (!attempt.isSolved && this.polishes >= POLISHES_FIRST) attempt.offer(iterate.x);
       if (attempt.isOver) break;
       if (watch.observe(distance)) this.lastGainingX.set(iterate.x);
@@ -84,7 +81,7 @@ export class PredictorCorrector {
       if (!attempt.mayStep()) break;
       const accuracy = this.accuracyAt(distance);
       if (!this.factor(pace.regularisation * accuracy, distance)) break;
-      this.step(distance.mu, accuracy);
+      this.step(distance.gap / (iterate.sides || 1), accuracy);
       distance = this.measure();
     }
     this.thinned?.release();
@@ -100,8 +97,7 @@ export class PredictorCorrector {
   /** Regularising by δ leaves an error of δΔx, and Δx will be about as long as the last. */
   private factor(error: number, { size }: Distance): boolean {
     const length = normInf(this.stepper.direction.x) || size;
-    this.regularisation = Math.min(Math.max(error / length, REGULARISATION.least), this.mostRegularisation);
-    return this.kkt.factor(this.regularisation);
+    return this.kkt.factor(Math.min(Math.max(error / length, REGULARISATION.least), this.mostRegularisation));
   }
 
   private step(mu: number, accuracy: number): void {
@@ -122,16 +118,16 @@ export class PredictorCorrector {
     const dataSize = normInf(iterate.lcp.q) || 1;
     const size = Math.max(normInf(iterate.x), LEAST_SIZE.ofX * dataSize);
     const relativeResidual = residual / Math.max(size, dataSize);
-    const error = Math.max(relativeResidual, gap / (objectiveSize + LEAST_SIZE.ofObjective * size * size || 1));
+    const relativeGap = gap / (objectiveSize + LEAST_SIZE.ofObjective * size * size || 1);
     this.attempt.report({ mu, gap, residual, alpha: this.alpha }, () => pointInside(iterate, iterate.x, iterate.p));
-    return { residual, gap, mu, relativeResidual, error, size };
+    return { residual, gap, relativeResidual, relativeGap, error: Math.max(relativeResidual, relativeGap), size };
   }
 
   /** Successive tries differ in how they guess the active set. The first has the proximal weight that is cheapest to factor. */
   private polish(): boolean {
     const { iterate, stepper } = this;
-    const weight =
-      this.polishes === 0 ? this.mostRegularisation : Math.min(10 * this.regularisation, MOST_LATER_WEIGHT);
+    const falling = this.mostRegularisation / BETWEEN_POLISHES.weight ** this.polishes;
+    const weight = Math.max(falling, REGULARISATION.positiveDiagonal);
     const byChanges = this.polishes++ % 2 === 0 && this.steps > 0;
     return polish(this.attempt, iterate.x, iterate.guessActiveSet(byChanges ? stepper.direction : undefined), weight);
   }
