@@ -22,7 +22,7 @@ export const CAREFUL: Pace = { patience: 25, regularisation: 1e-5 };
 
 /**
  * A zero on the diagonal makes the regularisation itself a pivot, so it cannot be as small. The LDLᵀ of a saddle, which
- * chooses no pivots, is stable while its square is above rounding.
+ * chooses no pivots, is stable while its square is above rounding. That matters only where LU would cost much.
  */
 const REGULARISATION = { least: 1e-20, positiveDiagonal: 1e-13, other: 1e-10, saddle: 1e-7 };
 /** The relative error at which the active set is usually plain to see, and that from which it is worth a last try. */
@@ -61,7 +61,8 @@ export class PredictorCorrector {
     this.kkt = new KktSystem(this.iterate, this.thinned ?? system);
     this.stepper = new Stepper(this.iterate, this.kkt);
     this.lastGainingX = this.iterate.x.slice();
-    const kind = hasPositiveDiagonal ? 'positiveDiagonal' : this.iterate.saddle.split < M.rows ? 'saddle' : 'other';
+    const isCostlySaddle = this.iterate.saddle.split < M.rows && system.factorWork !== undefined;
+    const kind = hasPositiveDiagonal ? 'positiveDiagonal' : isCostlySaddle ? 'saddle' : 'other';
     this.mostRegularisation = REGULARISATION[kind];
   }
 
