@@ -69,6 +69,11 @@ test.each([
   expect(solved(`problem = ${call}`).message).toContain(ending);
 });
 
+test('a small entry of q in a block of its own does not prolong the printed rule', () => {
+  const { status, notes } = solved('M = eye(3); q = [1e-4; -1; 2]', { method: 'feasible' });
+  expect([status, notes.filter((note) => note.includes('goes on'))]).toEqual(['solved', []]);
+});
+
 test('a weighted LCP with no interior is not solved by a huge x', () => {
   expect(solved(`problem = wlcp(${CONFLICT}, [-1e7; -1; 1], [1; 1; 1])`).status).not.toBe('solved');
 });

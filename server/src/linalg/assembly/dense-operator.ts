@@ -1,7 +1,8 @@
 // The kept part of a dense M + diag(shift), scaled to a unit diagonal, for Krylov methods. Reading the matrix is what a product
 // costs, so it is copied and multiplied in single precision, and a symmetric one only below its diagonal.
 import { BANDS, inBands, WORK_PER_READ } from './bands';
-import { Dense, keptRows } from './dense';
+import { keptRows } from './dense';
+import { Dense } from './dense-matrix';
 import { allocate, Doubles, filledDoubles, Ints, ints, record } from './memory';
 import { largestMagnitude } from './vectors';
 

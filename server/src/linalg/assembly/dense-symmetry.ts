@@ -1,6 +1,6 @@
 // Whether a dense M is symmetric, or is so up to the signs of its rows. It is compared with its mirror image tile by tile.
 import { inBands, WORK_PER_READ } from './bands';
-import { Dense } from './dense';
+import { Dense } from './dense-matrix';
 import { Doubles, record } from './memory';
 import { differByRounding } from './precision';
 import { NO_SIGNS, positiveSigns, Signs } from './signs';

@@ -1,4 +1,5 @@
 import { BANDS, inBands, WORK_PER_READ } from './bands';
+import { Dense } from './dense-matrix';
 import { findSymmetry } from './dense-symmetry';
 import { allocateFront, factorFront } from './front';
 import { allocateLdl, factorPanel, Ldl } from './ldl';
@@ -13,26 +14,6 @@ const ROWS_IN_BAND = 64;
 const LEAST_RUN = 512;
 /** So many doubles fill a cache line. */
 const LINE = 8;
-
-/** Alone in this folder it is stored row by row, as the host has it, and is never written to. */
-@unmanaged
-export class Dense {
-  n: i32;
-  values: Doubles;
-  diagonal: Doubles;
-  /** The sum of each row's magnitudes off the diagonal. */
-  rowSizes: Doubles;
-  // Room for the work of one call.
-  terms: Doubles;
-  used: Ints;
-  /** Up to rounding. */
-  isSymmetric: bool;
-  isExactlySymmetric: bool;
-
-  @inline row(i: i32): Doubles {
-    return this.values.from(i * this.n);
-  }
-}
 
 @unmanaged
 class Operands {

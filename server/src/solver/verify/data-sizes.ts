@@ -21,16 +21,15 @@ export function smallestData(lcp: BoxLcp, scaling: Scaling): { least: number; no
 }
 
 /**
- * For each row and then each column, the median of q in its block or in all, whichever is less. Neither one large entry
- * nor one small one moves it. 0 where the block's q is 0, so that nothing gives it a size.
+ * For each row and then each column, the median of q, which neither one large entry nor one small one moves. It is 0 in a block
+ * whose q is 0, since nothing gives that a size.
  */
 export function typicalData({ M, q }: BoxLcp, { row }: Scaling, least: number): Float64Array {
-  const { label, count } = independentBlocks(M);
-  const sizes = Array.from({ length: count }, (): number[] => []);
-  q.forEach((value, i) => Math.abs(value) * row[i] >= least && sizes[label[i]].push(Math.abs(value) * row[i]));
-  const median = (values: number[]): number => Float64Array.from(values).sort()[(values.length - 1) >> 1] ?? 0;
-  const [ofAll, ofBlock] = [median(sizes.flat()), sizes.map(median)];
-  return Float64Array.from(label, (block) => Math.min(ofAll, ofBlock[block]));
+  const { label } = independentBlocks(M);
+  const all = q.map((value, i) => Math.abs(value) * row[i]);
+  const sizes = all.filter((size) => size >= least).sort();
+  const blocksWithData = new Set(label.filter((_, i) => all[i] >= least));
+  return Float64Array.from(label, (block) => (blocksWithData.has(block) ? sizes[(sizes.length - 1) >> 1] : 0));
 }
 
 function largestInBlock(lcp: BoxLcp, scaling: Scaling): Float64Array {
