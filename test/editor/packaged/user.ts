@@ -41,6 +41,8 @@ export class User {
 
   async open(name: string) {
     await this.workbench.persist(`${name} to open`, async (timeout) => {
+      // A pointer that rests on one file raises a tooltip, which may cover the next.
+      await this.page.mouse.move(0, 0);
       await this.inExplorer(name).dblclick({ timeout });
       await this.page.locator(`.monaco-editor.focused[data-uri$="/${name}"]`).waitFor({ timeout });
     });
