@@ -1,5 +1,6 @@
 import { provedDefiniteness } from '../analysis/definiteness/definiteness';
 import { AS_STORED, AS_TYPED, readingsOf } from '../analysis/exact/readings';
+import { rowSums } from '../linalg/row-sums';
 import { Attempt } from './core/attempt';
 import { Budget } from './core/budget';
 import type { Method } from './core/method';
@@ -42,16 +43,16 @@ export function diagnose(method: Method, task: Task, result: MethodResult): Meth
 
 /** Rows with large data may conflict by less than ε of their size, yet by plenty. A user who loosens ε accepts that. */
 export function unlessRefuted(task: Task, result: MethodResult): MethodResult {
-  const {
-    test,
-    given: { M },
-  } = task.lcp;
+  const { test } = task.lcp;
+  const { M, q } = task.lcp.given;
   if (!result.point?.isLoose || test.epsilon > DEFAULT_EPSILON || M.values.length > MOST_TO_DOUBT.entries)
     return result;
   if (provedDefiniteness(M) === 'pd') return result;
   const aside = withOwnBudget({ ...task, monitor: SILENT });
   const solveLp = lpSolver({ ...aside, budget: aside.budget.share(MOST_TO_DOUBT.steps) });
-  const refuted = { ...result, details: undefined, failure: proveInfeasibility(aside, solveLp) };
+  // A point that passed has its s for a moved q, which would hide the conflict.
+  const point = { ...result.point, passed: false, s: rowSums(M, result.point.x, q).values };
+  const refuted = { ...result, point, details: undefined, failure: proveInfeasibility(aside, solveLp) };
   return refuted.failure && !secondOpinion(aside, refuted) ? refuted : result;
 }
 

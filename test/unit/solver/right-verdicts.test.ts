@@ -74,6 +74,11 @@ test('a small entry of q in a block of its own does not prolong the printed rule
   expect([status, notes.filter((note) => note.includes('goes on'))]).toEqual(['solved', []]);
 });
 
+test('a point that a certificate overrules is shown with its own Mx + q', () => {
+  const { status, x, s } = solved('M = [1 -1; -1 1]; q = [-1e9 - 1; 1e9]');
+  expect([status, ...x, ...s]).toEqual(['infeasible', 1e9 + 1, 0, 0, -1]);
+});
+
 test('a weighted LCP with no interior is not solved by a huge x', () => {
   expect(solved(`problem = wlcp(${CONFLICT}, [-1e7; -1; 1], [1; 1; 1])`).status).not.toBe('solved');
 });
