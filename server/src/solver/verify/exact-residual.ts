@@ -1,6 +1,7 @@
 import { quotient } from '../../analysis/exact/dyadic';
 import { AS_TYPED, isRounded, isShortDecimal } from '../../analysis/exact/readings';
 import { toDense } from '../../linalg/matrix';
+import { project } from '../problem/box-lcp';
 import type { TerminationTest } from './termination';
 import type { Verdict } from './verdict';
 
@@ -18,7 +19,7 @@ export interface ExactPoint {
 export function verifyExactly(test: TerminationTest, { numerators, denominator, x: rounded }: ExactPoint): Verdict {
   const { M, q, lower, upper, program } = test.lcp;
   const n = q.length;
-  const asRounded = test.verify(rounded.map((value, i) => Math.min(Math.max(value, lower[i]), upper[i])));
+  const asRounded = test.verify(project(test.lcp, rounded));
   if (asRounded.passed || M.values.some((value) => isRounded(value) && !isShortDecimal(value))) return asRounded;
 
   const data = AS_TYPED([...q, ...lower, ...upper, 1, ...toDense(M).values].map((v) => (Number.isFinite(v) ? v : 0)));
